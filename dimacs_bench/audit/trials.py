@@ -6,7 +6,7 @@ from itertools import count
 
 from dimacs_bench.audit.claims import Claim, Evidence
 from dimacs_bench.errors import BenchError
-from dimacs_bench.formats.weighting import weighted
+from dimacs_bench.formats.read_with_weights import weighted
 from dimacs_bench.graph import Graph
 from dimacs_bench.runner.isolated_solve import SingleSolver
 from dimacs_bench.runner.planning.plan import seed_of

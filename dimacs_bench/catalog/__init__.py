@@ -3,7 +3,7 @@
 from dimacs_bench.catalog.complement_hint import complement_hint
 from dimacs_bench.catalog.identity import GraphFacts, Identity, degree_profile, identify
 from dimacs_bench.catalog.known_graphs import canonical_name, how_to_get
-from dimacs_bench.catalog.printed import PAPERS, Printed, printed_for
+from dimacs_bench.catalog.paper_results import PAPERS, Printed, printed_for
 from dimacs_bench.catalog.references import BEST_KNOWN, OPTIMAL, Reference, reference_for
 
 __all__ = [

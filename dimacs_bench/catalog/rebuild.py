@@ -22,7 +22,7 @@ from dimacs_bench.catalog.identity import GraphFacts, Identity, identify
 from dimacs_bench.catalog.known_graphs import canonical_name, known_graphs
 from dimacs_bench.errors import BenchError, FileError
 from dimacs_bench.formats import Source, find_sources, source_at
-from dimacs_bench.formats.weighting import read_weighted
+from dimacs_bench.formats.read_with_weights import read_weighted
 from dimacs_bench.generators import expand
 from dimacs_bench.graph import Graph
 from dimacs_bench.totals import written

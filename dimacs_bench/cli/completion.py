@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import click
 from click.shell_completion import CompletionItem
 
-from dimacs_bench.declarations import names_in
+from dimacs_bench.builtin_names import names_in
 
 
 def problems(_: click.Context, __: click.Parameter, typed: str) -> list[CompletionItem]:

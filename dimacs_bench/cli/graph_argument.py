@@ -7,7 +7,7 @@ from dimacs_bench.catalog.complement_hint import has_size_of_clique_benchmark
 from dimacs_bench.cli.messages import note, warn
 from dimacs_bench.errors import FileError, TooLargeError
 from dimacs_bench.formats import Reading, Source, output_format, source_at
-from dimacs_bench.formats.weighting import read_weighted
+from dimacs_bench.formats.read_with_weights import read_weighted
 from dimacs_bench.graph import Graph
 from dimacs_bench.problems import Problem
 from dimacs_bench.units import counted

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from dimacs_bench.declarations import module_of, names_in
+from dimacs_bench.builtin_names import module_of, names_in
 from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.generators import vertex_weights
 from dimacs_bench.generators.family import Family

@@ -9,7 +9,7 @@ from typing import Protocol, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dimacs_bench.declarations import module_of, names_in
+from dimacs_bench.builtin_names import module_of, names_in
 from dimacs_bench.errors import BenchError
 from dimacs_bench.graph import Flags, Graph
 from dimacs_bench.problems.definition import Definition

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from dimacs_bench.errors import BenchError, FileError
 from dimacs_bench.formats import source_at
-from dimacs_bench.formats.weighting import read_weighted, weighted
+from dimacs_bench.formats.read_with_weights import read_weighted, weighted
 from dimacs_bench.generators import expand
 from dimacs_bench.graph import Graph
 from dimacs_bench.problems import Problem

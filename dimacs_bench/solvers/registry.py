@@ -2,7 +2,7 @@
 
 from importlib.metadata import entry_points
 
-from dimacs_bench.declarations import module_of, names_in
+from dimacs_bench.builtin_names import module_of, names_in
 from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.solvers.protocol import Solver
 

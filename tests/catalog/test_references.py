@@ -15,7 +15,7 @@ from dimacs_bench.catalog import (
 )
 from dimacs_bench.catalog.data_files import DATA, TRUTH, read_table
 from dimacs_bench.catalog.known_graphs import known_graph, known_graphs
-from dimacs_bench.catalog.printed import printed_cells
+from dimacs_bench.catalog.paper_results import printed_cells
 from dimacs_bench.catalog.references import BEST_KNOWN, OPTIMAL, Reference, entries
 from dimacs_bench.errors import BenchError
 from dimacs_bench.generators import expand

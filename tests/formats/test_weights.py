@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from dimacs_bench.errors import BenchError, FileError
 from dimacs_bench.formats import Source, written_formats
 from dimacs_bench.formats.edges import writer
-from dimacs_bench.formats.weighting import read_weighted
+from dimacs_bench.formats.read_with_weights import read_weighted
 from dimacs_bench.graph import Graph
 from tests.formats.test_properties import RESAVINGS, corrupted, graphs, random_graph, written
 

@@ -83,7 +83,7 @@ def generate(
 
 def _built(recipe: Recipe, weights: WeightSource) -> Graph:
     """A recipe's own weights were asked for, and so are written without `--weights` too."""
-    from dimacs_bench.formats.weighting import weighted
+    from dimacs_bench.formats.read_with_weights import weighted
 
     graph = recipe.build()
     return graph if weights is None else weighted(graph, weights, recipe.spec)

@@ -10,8 +10,8 @@ import click
 from click.shell_completion import CompletionItem
 
 import dimacs_bench
+from dimacs_bench.builtin_names import names_in
 from dimacs_bench.cli.options import together
-from dimacs_bench.declarations import names_in
 
 
 def format_names(written: bool = False) -> list[str]:

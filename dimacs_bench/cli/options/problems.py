@@ -2,10 +2,10 @@
 
 import click
 
+from dimacs_bench.builtin_names import names_in
 from dimacs_bench.cli import completion
 from dimacs_bench.cli.options import together
 from dimacs_bench.cli.options.graphs import weights
-from dimacs_bench.declarations import names_in
 
 problem = click.option(
     "-p",

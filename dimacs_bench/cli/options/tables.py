@@ -3,8 +3,8 @@
 import click
 from click.shell_completion import CompletionItem
 
+from dimacs_bench.builtin_names import names_in
 from dimacs_bench.cli.options import together
-from dimacs_bench.declarations import names_in
 
 _COLUMNS = names_in("reports.tables.columns")
 

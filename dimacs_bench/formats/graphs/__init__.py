@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import cache
 from typing import IO, NamedTuple
 
-from dimacs_bench.declarations import module_of, names_in
+from dimacs_bench.builtin_names import module_of, names_in
 from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.formats.edges.reading import Reading
 from dimacs_bench.formats.text.lines import Text

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
-from dimacs_bench.declarations import names_in
+from dimacs_bench.builtin_names import names_in
 from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.reports.analysis.copied_values import KnownValue, PublishedResult, Value
 from dimacs_bench.reports.analysis.experiments import Analysis

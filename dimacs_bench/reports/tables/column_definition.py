@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from dimacs_bench.declarations import module_of
+from dimacs_bench.builtin_names import module_of
 from dimacs_bench.reports.analysis import averages
 from dimacs_bench.reports.analysis.averages import Amount, Combine
 from dimacs_bench.reports.analysis.experiments import Competitor, Experiment, Row

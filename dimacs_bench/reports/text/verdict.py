@@ -1,6 +1,6 @@
 """The ranking in words: how the user's solver did, who won, and whether that could be luck."""
 
-from dimacs_bench.declarations import names_in
+from dimacs_bench.builtin_names import names_in
 from dimacs_bench.reports.analysis.experiments import Competitor, Experiment
 from dimacs_bench.reports.analysis.graph_copies import distinct_graphs
 from dimacs_bench.reports.analysis.ranking import Duel, Ranking, Standing, duels

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from dimacs_bench.catalog import GraphFacts
 from dimacs_bench.formats import Source
 from dimacs_bench.formats.containers.file_names import format_suffix
-from dimacs_bench.formats.weighting import read_weighted, weighted
+from dimacs_bench.formats.read_with_weights import read_weighted, weighted
 from dimacs_bench.generators import Recipe
 from dimacs_bench.graph import Graph
 from dimacs_bench.runner.planning.memory_graphs import IN_MEMORY, MemoryGraph

@@ -17,7 +17,7 @@ import numpy as np
 
 from dimacs_bench.errors import FileError
 from dimacs_bench.formats import Reading
-from dimacs_bench.formats.weighting import weighted
+from dimacs_bench.formats.read_with_weights import weighted
 from dimacs_bench.graph import Graph
 from dimacs_bench.store.solutions import SOLUTIONS
 from dimacs_bench.weights import FROM_FILE, WeightError, WeightSource

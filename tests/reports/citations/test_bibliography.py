@@ -2,9 +2,9 @@ import csv
 import re
 from pathlib import Path
 
+from dimacs_bench.builtin_names import names_in
 from dimacs_bench.catalog import PAPERS
 from dimacs_bench.catalog.references import entries
-from dimacs_bench.declarations import names_in
 from dimacs_bench.reports import (
     citations,
 )

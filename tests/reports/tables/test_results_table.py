@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from dimacs_bench.declarations import names_in
+from dimacs_bench.builtin_names import names_in
 from tests.reports.records import BROCK, cells, record, repeats, suite
 
 

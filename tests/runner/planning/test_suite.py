@@ -4,7 +4,7 @@ import networkx as nx
 import pytest
 
 from dimacs_bench.catalog import PAPERS, canonical_name
-from dimacs_bench.catalog.printed import printed_cells
+from dimacs_bench.catalog.paper_results import printed_cells
 from dimacs_bench.errors import BenchError
 from dimacs_bench.generators import named_recipe
 from dimacs_bench.parameters import expand_spec, format_spec
