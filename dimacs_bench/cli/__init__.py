@@ -20,7 +20,7 @@ from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.version import __version__
 
 COMMANDS = (
-    *("run", "report", "compare", "solve", "verify", "audit"),
+    *("demo", "init", "run", "report", "compare", "solve", "verify", "audit"),
     *("info", "solvers", "generate", "fetch", "convert"),
 )
 USAGE_EXIT = 2

@@ -1,6 +1,7 @@
 """Which graphs an experiment runs on: all that its paths hold, or those that it names."""
 
 import logging
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from fnmatch import fnmatchcase
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from dimacs_bench.catalog import Identity, canonical_name, how_to_get, identify
 from dimacs_bench.catalog.identity import may_hold, names_suggested_by
-from dimacs_bench.errors import BenchError
+from dimacs_bench.errors import BenchError, FileError
 from dimacs_bench.formats import find_sources
 from dimacs_bench.generators import expand, named_recipe
 from dimacs_bench.runner.planning.experiment import Experiment
@@ -65,8 +66,7 @@ class InstanceFinder:
         paths, options = experiment.paths, (experiment.input_format, experiment.edge_columns)
         if (paths, options) not in self._scans:
             for path in paths:
-                if str(path) in builtin_names() and not path.exists():
-                    raise BenchError(f"there is no file {path}. For the solver, write -s {path}.")
+                _refuse_if_absent(Path(relative(path)))
             scan = find_sources([Path(relative(path)) for path in paths], *options)
             if scan.note:
                 logger.info(scan.note)
@@ -117,3 +117,17 @@ class InstanceFinder:
             except BenchError:
                 self._identities[source] = None
         return self._identities[source]
+
+
+def _refuse_if_absent(path: Path) -> None:
+    """A missing file with a suffix, or inside an archive, is left to the reader."""
+    if str(path) == "-" or os.path.lexists(path):
+        return
+    if str(path) in builtin_names():
+        raise BenchError(f"there is no file {path}. For the solver, write -s {path}.")
+    if not path.suffix and not any(map(os.path.isfile, path.parents)):
+        raise FileError(
+            path,
+            "there is no such file or folder. If you have no graphs yet, `dimacs-bench demo` "
+            "prints a first table, and `dimacs-bench init .` puts samples into graphs/.",
+        )

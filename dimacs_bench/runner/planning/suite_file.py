@@ -14,12 +14,10 @@ from dimacs_bench.runner.planning.experiment import SOLVER_KEYS, Choice, Experim
 from dimacs_bench.runner.planning.memory_graphs import MemoryGraph
 from dimacs_bench.runner.planning.options import SUITE_KEYS, TABLE_KEYS, key_of, parse_option
 from dimacs_bench.runner.planning.toml_text import parse_toml
+from dimacs_bench.shipped import SUITES
 
 logger = logging.getLogger(__name__)
 
-_PACKAGE = Path(__file__).resolve().parents[2]
-# Inside the package once it is installed, and beside it in a checkout.
-_SHIPPED = _PACKAGE / "configs" if (_PACKAGE / "configs").is_dir() else _PACKAGE.parent / "configs"
 _LARGEST_SUITE = 16 * 2**20
 
 Options = dict[str, Any]
@@ -49,7 +47,7 @@ def load_suite(
 
 
 def shipped_suites() -> list[str]:
-    return sorted(file.stem for file in _SHIPPED.glob("*.toml"))
+    return sorted(file.stem for file in SUITES.glob("*.toml"))
 
 
 def _locate(name: str) -> tuple[Path, Path]:
@@ -57,7 +55,7 @@ def _locate(name: str) -> tuple[Path, Path]:
     if Path(name).is_file():
         return Path(name), Path(name).parent
     if name in shipped_suites():
-        return _SHIPPED / f"{name}.toml", Path()
+        return SUITES / f"{name}.toml", Path()
     if Path(name).is_dir():
         raise BenchError(f"{name} is a folder, not a suite file.")
     hint = suggestion(Path(name).stem, shipped_suites())
