@@ -11,6 +11,7 @@ from dimacs_bench.algorithms.independent_set.model.scheduling import Method
 from dimacs_bench.algorithms.independent_set.model.subgraphs import numbered
 from dimacs_bench.algorithms.independent_set.portfolio.clique import Clique
 from dimacs_bench.algorithms.independent_set.portfolio.independent_set import IndependentSet
+from dimacs_bench.algorithms.primitives.default_steps import steps_or_default
 from dimacs_bench.algorithms.primitives.whole_weights import whole_weights
 from dimacs_bench.graph import Graph, Int64s
 from dimacs_bench.kernels.budget import Budget
@@ -21,9 +22,7 @@ from dimacs_bench.problems.reductions import ToIndependentSet
 from dimacs_bench.run_context import Run, improvement_deadline
 from dimacs_bench.totals import Total
 
-# With neither steps nor a time limit: a second or two, and more for a large graph.
 _DEFAULT_STEPS = 10_000_000
-_DEFAULT_STEPS_AN_EDGE = 10
 _MOST_TIME_ON_REPORTS = 0.05
 # The share of the time that the costly reductions may take.
 _SEARCH_REDUCING_SHARE = 0.3
@@ -33,8 +32,7 @@ _PROOF_REDUCING_SHARE = 0.7
 def search(graph: Graph, run: Run, steps: int | None) -> Int64s:
     """Ends at the deadline, after `steps`, or once the solution is proved optimal."""
     graph = run.problem.reduced_graph(graph)
-    if steps is None and run.deadline == math.inf:
-        steps = _DEFAULT_STEPS + _DEFAULT_STEPS_AN_EDGE * graph.edge_count
+    steps = steps_or_default(steps, graph, run, _DEFAULT_STEPS)
     return _Driver(graph, run, steps, _SEARCH_REDUCING_SHARE).solve(proving=False)
 
 

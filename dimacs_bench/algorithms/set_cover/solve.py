@@ -1,6 +1,5 @@
 """Search for, or prove, a cheapest set cover: a dominating set, or one of listed elements."""
 
-import math
 import time
 from contextlib import suppress
 from itertools import product
@@ -8,11 +7,12 @@ from itertools import product
 import numpy as np
 
 from dimacs_bench.algorithms.greedy_cover.listed_elements import cover_greedily
+from dimacs_bench.algorithms.primitives.default_steps import steps_or_default
+from dimacs_bench.algorithms.primitives.incumbent import Incumbent
 from dimacs_bench.algorithms.primitives.sparse_rows import rows_from_lists
 from dimacs_bench.algorithms.set_cover.model.instance import cover_from_elements
 from dimacs_bench.algorithms.set_cover.model.neighbourhoods import neighbourhood_cover
 from dimacs_bench.algorithms.set_cover.portfolio.cover_search import Search, Strategy
-from dimacs_bench.algorithms.set_cover.portfolio.incumbent import Incumbent
 from dimacs_bench.algorithms.set_cover.portfolio.large_balls import LargeBalls
 from dimacs_bench.algorithms.set_cover.search.initial_solution import initial_solution
 from dimacs_bench.algorithms.set_cover.search.tiling import is_mesh, tile
@@ -23,9 +23,7 @@ from dimacs_bench.problems import Problem
 from dimacs_bench.problems.reductions import Neighbourhoods, ToSetCover
 from dimacs_bench.run_context import Run, improvement_deadline
 
-# With neither steps nor a time limit: a second or two, and more for a large graph.
 _DEFAULT_STEPS = 2_000_000
-_DEFAULT_STEPS_AN_EDGE = 10
 # The most entries of balls to store. Reducing that many takes about 3 GiB.
 _ENTRY_LIMIT = 80_000_000
 _TILINGS = 4
@@ -36,8 +34,7 @@ _WORK_A_SET_BETWEEN_REPORTS = 150
 
 def search(graph: Graph, run: Run, steps: int | None) -> Int32s:
     """Ends at the deadline, after `steps`, or once the solution is proved optimal."""
-    if steps is None and run.deadline == math.inf:
-        steps = _DEFAULT_STEPS + _DEFAULT_STEPS_AN_EDGE * graph.edge_count
+    steps = steps_or_default(steps, graph, run, _DEFAULT_STEPS)
     return _solve(graph, run, steps, Search.improve, _ENTRY_LIMIT)
 
 

@@ -6,8 +6,9 @@ from itertools import accumulate, combinations
 import numpy as np
 from hypothesis import strategies as st
 
+from dimacs_bench.algorithms.primitives.costs import total_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import frozen_rows
-from dimacs_bench.algorithms.set_cover.model.instance import cover_from_elements, total_cost
+from dimacs_bench.algorithms.set_cover.model.instance import cover_from_elements
 from tests.weighings import KINDS, weights_of_kind
 
 # None stands for unit costs. Decimals are made whole before they reach the core.

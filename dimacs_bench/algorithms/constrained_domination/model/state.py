@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dimacs_bench.algorithms.constrained_domination.model.instance import Instance
+from dimacs_bench.algorithms.primitives.costs import per_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.graph import CSR, Flags, Int32s
 from dimacs_bench.kernels.clock import Clock, tick
@@ -27,8 +28,6 @@ from dimacs_bench.kernels.random_numbers import RandomState, random_below, rando
 Records = NDArray[Any]
 
 NONE = -1
-# Scores for each unit of cost are compared as floats. This stands for a cost of 0.
-_NEXT_TO_NOTHING = 2.0**-64
 # Added to a score for each step of the last flip, so that the oldest comes first among equals.
 _AGE = 2.0**-32
 # Penalties rise by 1, so a larger start makes the first rises gentle.
@@ -194,11 +193,6 @@ def keep_if_best(state: State) -> None:
 
 
 @inlined_kernel
-def for_its_cost(score: float, cost: int) -> float:
-    return score / max(float(cost), _NEXT_TO_NOTHING)
-
-
-@inlined_kernel
 def mark_stale(state: State, vertex: int) -> None:
     if not state.vertices[vertex]["is_stale"]:
         state.vertices[vertex]["is_stale"] = True
@@ -224,7 +218,7 @@ def top_leaver(state: State) -> int:
         record = state.vertices[state.stale[slot]]
         record["is_stale"], priority = False, -np.inf
         if record["is_chosen"] and not (record["is_held"] or record["is_fixed"]):
-            priority = -for_its_cost(record["score"] + _AGE * record["last_flip"], record["cost"])
+            priority = -per_cost(record["score"] + _AGE * record["last_flip"], record["cost"])
             if record["score"] == 0 and record["cost"]:
                 priority = record["cost"] - _AGE * record["last_flip"]
         set_score(state.leavers, wide(state.stale[slot]), priority)

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from dimacs_bench.algorithms.constrained_domination.model.instance import Instance
-from dimacs_bench.algorithms.constrained_domination.portfolio.incumbent import Incumbent
+from dimacs_bench.algorithms.constrained_domination.portfolio.kernel_incumbent import (
+    KernelIncumbent,
+)
 from dimacs_bench.algorithms.constrained_domination.portfolio.searches import improve
 from dimacs_bench.algorithms.constrained_domination.prove.branch_and_bound import (
     MOST_VERTICES,
@@ -31,7 +33,7 @@ _SHARES_FOR_CP_SAT = ((True, 0.6), (False, 1.0))
 
 
 def close_gap(
-    instance: Instance, best: Incumbent, rng: np.random.Generator, budget: Budget
+    instance: Instance, best: KernelIncumbent, rng: np.random.Generator, budget: Budget
 ) -> Iterator[None]:
     search, clock = improve(instance, best, rng, budget), budget.clock
     tree = new_branching(instance) if instance.graph.vertex_count <= MOST_VERTICES else None
@@ -55,7 +57,7 @@ def close_gap(
         yield
 
 
-def _branch(tree: Branching, best: Incumbent, seconds: float, budget: Budget) -> None:
+def _branch(tree: Branching, best: KernelIncumbent, seconds: float, budget: Budget) -> None:
     until = time.monotonic() + seconds
     while not best.is_optimal and time.monotonic() < until:
         if branch(tree, best.cost, budget.slice_end(), budget.clock) < best.cost:
@@ -64,7 +66,7 @@ def _branch(tree: Branching, best: Incumbent, seconds: float, budget: Budget) ->
             best.offer_bound(best.cost)
 
 
-def _ask_cp_sat(instance: Instance, best: Incumbent, seconds: float, by_cores: bool) -> None:
+def _ask_cp_sat(instance: Instance, best: KernelIncumbent, seconds: float, by_cores: bool) -> None:
     answer = solve_program(instance, best.cost, seconds, by_cores)
     if answer.columns is not None:
         chosen = np.zeros(instance.graph.vertex_count, np.bool_)

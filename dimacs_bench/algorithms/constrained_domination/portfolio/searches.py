@@ -13,7 +13,9 @@ from dimacs_bench.algorithms.constrained_domination.model.state import (
     chosen_flags,
     new_state,
 )
-from dimacs_bench.algorithms.constrained_domination.portfolio.incumbent import Incumbent
+from dimacs_bench.algorithms.constrained_domination.portfolio.kernel_incumbent import (
+    KernelIncumbent,
+)
 from dimacs_bench.algorithms.constrained_domination.search.connected_annealing import (
     anneal_connected,
 )
@@ -48,7 +50,7 @@ Anneal = Callable[[float, int], None]
 
 
 def improve(
-    instance: Instance, best: Incumbent, rng: np.random.Generator, budget: Budget
+    instance: Instance, best: KernelIncumbent, rng: np.random.Generator, budget: Budget
 ) -> Iterator[None]:
     """Pauses after each round, and ends when the steps are spent or the set is optimal."""
     length = float(_FIRST_WORK_AN_ENTRY * instance.entry_count)
@@ -66,7 +68,7 @@ def improve(
 
 def _run_round(
     instance: Instance,
-    best: Incumbent,
+    best: KernelIncumbent,
     rng: np.random.Generator,
     budget: Budget,
     length: int,
@@ -93,13 +95,13 @@ def _run_round(
         _hand_over(state, best)
 
 
-def _hand_over(state: State, best: Incumbent) -> None:
+def _hand_over(state: State, best: KernelIncumbent) -> None:
     if state.totals[0]["best_cost"] < best.cost:
         best.offer(best_flags(state))
 
 
 def _start(
-    instance: Instance, best: Incumbent, rng: np.random.Generator, budget: Budget
+    instance: Instance, best: KernelIncumbent, rng: np.random.Generator, budget: Budget
 ) -> tuple[State, Swap, Anneal]:
     count, clock = instance.graph.vertex_count, budget.clock
     state, flipped = new_state(instance, rng, clock), np.empty(2 * count, np.int32)

@@ -22,8 +22,8 @@ class Reduction(NamedTuple):
     offset: int  # The cost of the fixed vertices.
     images: Int32s  # The kernel's vertex for each of the graph's, or _GONE.
 
-    def lift(self, chosen: Flags) -> Int64s:
-        return np.flatnonzero(np.append(chosen, False)[self.images])
+    def lift(self, chosen: Flags) -> Int32s:
+        return np.flatnonzero(np.append(chosen, False)[self.images]).astype(np.int32)
 
 
 def reduce_independent(graph: Graph, costs: Int64s) -> Reduction:

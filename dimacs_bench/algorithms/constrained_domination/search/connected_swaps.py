@@ -10,13 +10,13 @@ from dimacs_bench.algorithms.constrained_domination.model.state import (
     NONE,
     State,
     draw_undominated,
-    for_its_cost,
     keep_if_best,
     pay,
     raise_penalties,
     set_held,
     top_leaver,
 )
+from dimacs_bench.algorithms.primitives.costs import per_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.graph import Flags
 from dimacs_bench.kernels.clock import Clock
@@ -81,7 +81,7 @@ def _best_entrant(state: State, target: int) -> int:
         record = state.vertices[vertex]
         if not record["is_allowed"] or (totals["size"] and not record["dominator_count"]):
             continue
-        value = for_its_cost(float(record["score"]), record["cost"])
+        value = per_cost(float(record["score"]), record["cost"])
         if record["last_flip"] >= rested:
             value = 0.0
         if value > best_value or (value == best_value and record["last_flip"] < best_flip):

@@ -4,11 +4,11 @@ from dimacs_bench.algorithms.constrained_domination.model.state import (
     NONE,
     State,
     flip,
-    for_its_cost,
     keep_if_best,
     pay,
 )
 from dimacs_bench.algorithms.constrained_domination.search.metropolis import tolerated_cost
+from dimacs_bench.algorithms.primitives.costs import per_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.graph import Int32s
 from dimacs_bench.kernels.clock import Clock
@@ -67,7 +67,7 @@ def _best_undominated(state: State) -> int:
     first = random_below(state.random_state, count)
     for index in range(min(count, _SAMPLE)):
         vertex = wide(state.undominated[(first + index) % count])
-        value = for_its_cost(float(state.vertices[vertex]["score"]), state.vertices[vertex]["cost"])
+        value = per_cost(float(state.vertices[vertex]["score"]), state.vertices[vertex]["cost"])
         if value > best_value:
             best, best_value = vertex, value
     state.totals[0]["work"] += min(count, _SAMPLE)

@@ -35,10 +35,6 @@ class SetCover(NamedTuple):
         return None if self.costs is None else self.costs[sets]
 
 
-def total_cost(costs: Int64s | None, sets: Int32s | Int64s) -> int:
-    return len(sets) if costs is None else int(costs[sets].sum())
-
-
 def cover_from_sets(members: CSR, element_count: int, clock: Clock | None = None) -> SetCover:
     """From the elements of each set, in any order but without repeats."""
     return _feasible(SetCover(*_both_directions(members, element_count, clock)))

@@ -29,7 +29,6 @@ Component = Any  # One record of `State.components`. Kernels change it in place.
 NONE = -1
 FULL_WEIGHT = 2**16
 NO_COVER = 2**60  # The cost of a base that is yet to be found.
-_NEXT_TO_NOTHING = 1e-9
 
 _SET = [
     ("score", "i8"),  # Chosen: the weight that it alone covers. Else: the weight it would gain.
@@ -140,11 +139,6 @@ def _start_uncovered(state: State, clock: Clock) -> None:
 @inlined_kernel
 def cost_of(costs: Int64s, index: int) -> int:
     return int(costs[index]) if len(costs) else 1
-
-
-@inlined_kernel
-def per_cost(score: int, cost: int) -> float:
-    return score / max(float(cost), _NEXT_TO_NOTHING)
 
 
 @inner_kernel

@@ -16,8 +16,9 @@ import numpy as np
 
 from dimacs_bench.algorithms.engines import cp_sat, highs
 from dimacs_bench.algorithms.engines.answer import Answer
+from dimacs_bench.algorithms.primitives.costs import total_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import frozen_rows
-from dimacs_bench.algorithms.set_cover.model.instance import cover_from_elements, total_cost
+from dimacs_bench.algorithms.set_cover.model.instance import cover_from_elements
 from dimacs_bench.algorithms.set_cover.model.state import move_to_cover
 from dimacs_bench.algorithms.set_cover.portfolio.bounding import USEFUL_STEPS
 from dimacs_bench.algorithms.set_cover.portfolio.cover_search import Search

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from dimacs_bench.algorithms.primitives.incumbent import Incumbent
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.algorithms.set_cover.portfolio.cover_search import Search, Strategy
-from dimacs_bench.algorithms.set_cover.portfolio.incumbent import Incumbent
 from dimacs_bench.algorithms.set_cover.search.ball_sample import Sample, rank_by_ball
 from dimacs_bench.graph import CSR, Flags, Graph, Int32s
 from dimacs_bench.kernels.budget import Budget

@@ -20,10 +20,11 @@ from dimacs_bench.algorithms.primitives.balls import (
     search_cost,
     undo_search,
 )
+from dimacs_bench.algorithms.primitives.costs import per_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.algorithms.primitives.vertex_orders import by_rising_key
 from dimacs_bench.algorithms.set_cover.model.instance import SetCover, cover_from_elements
-from dimacs_bench.algorithms.set_cover.model.state import cost_of, per_cost
+from dimacs_bench.algorithms.set_cover.model.state import cost_of
 from dimacs_bench.graph import CSR, Flags, Graph, Int32s, Int64s
 from dimacs_bench.kernels.clock import Clock, tick
 from dimacs_bench.kernels.integers import wide

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from dimacs_bench.algorithms.primitives.costs import per_cost
 from dimacs_bench.algorithms.set_cover.model.state import (
     Component,
     State,
@@ -9,7 +10,6 @@ from dimacs_bench.algorithms.set_cover.model.state import (
     cost_of,
     count_work,
     elements_of,
-    per_cost,
     remove,
     save_if_no_worse,
     set_weight,

@@ -7,6 +7,7 @@ comparable, so that a set can be judged together with those that it would displa
 
 import numpy as np
 
+from dimacs_bench.algorithms.primitives.costs import per_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.algorithms.set_cover.model.state import (
     FULL_WEIGHT,
@@ -15,7 +16,6 @@ from dimacs_bench.algorithms.set_cover.model.state import (
     State,
     add,
     is_solved,
-    per_cost,
     random_below,
     random_uncovered,
     remove,

@@ -1,7 +1,7 @@
-"""The best solution and the best bound so far, which it reports to the run."""
+"""The cheapest solution and the best lower bound so far, which it reports to the run."""
 
+from dimacs_bench.algorithms.primitives.costs import total_cost
 from dimacs_bench.algorithms.primitives.whole_weights import whole_weights
-from dimacs_bench.algorithms.set_cover.model.instance import total_cost
 from dimacs_bench.graph import Graph, Int32s, Int64s
 from dimacs_bench.run_context import Run
 from dimacs_bench.totals import Total
