@@ -86,7 +86,7 @@ def test_an_edited_table_of_weights_is_read_again(cli, project):
     assert len({row["instance"] for row in summary}) == 2
     assert sorted(row["best"] for row in summary) == ["27", "36"]
     (latest,) = (row["instance"] for row in summary if row["best"] == "36")
-    assert f"Run last: {latest}." in " ".join(cli("report", "out").stdout.split())
+    assert f"Run most recently: {latest}." in " ".join(cli("report", "out").stdout.split())
 
 
 def test_a_file_without_weights_is_unreadable_and_the_others_run(cli, project):

@@ -57,26 +57,31 @@ def _p_cell(standing: Standing) -> Cell:
 
 
 def _notes(experiment: Experiment, ranking: Ranking) -> list[str]:
-    scale = (
-        "PACE 2025's" if experiment.problem.minimises else "PACE 2025's, mirrored for maximising"
-    )
+    mirrored = ", mirrored for maximising" * (not experiment.problem.minimises)
     rival = heading_of(experiment, experiment.baseline_solver or "the best of the others")
     notes = [
-        f"score: {scale}; 1 an instance at the best value, 0 with a failed or missing run.",
-        f"ratio: to the best value; geometric mean of {counted(ranking.in_ratio, 'instance')}."
+        f"score: as in PACE 2025{mirrored}. An instance adds 1 if the solver reaches the best "
+        f"value, less for a worse {experiment.measure}, and 0 if a run failed or is missing.",
+        "ratio: the geometric mean of the ratios to the best value, over "
+        f"{counted(ranking.in_ratio, 'instance')}."
         if ranking.in_ratio
         else "",
-        f"optima: reached in every run, of {ranking.with_optimum:,} known."
+        "optima: how many known optima the solver reached in every run, out of "
+        f"{ranking.with_optimum:,}."
         if ranking.with_optimum
         else "",
         f"W/T/L: wins, ties and losses against {rival}.",
     ]
-    if experiment.baseline_solver:
-        is_short = _TOO_FEW in map(_p_cell, ranking.standings)
-        needs = f"; it needs {FEWEST_PAIRS} instances that differ" * is_short
-        notes.append(f"p: paired Wilcoxon test with Holm's correction{needs}.")
     if any(outcome.overran or outcome.unverified for *_, outcome in experiment.outcomes()):
         notes.append(
-            f"failed: also where a run overran its time or its {experiment.measure} is unverified."
+            "failed: the instances on which a run failed, overran its time limit, or gave an "
+            f"unverified {experiment.measure}."
         )
-    return [" ".join(filter(None, [*notes, *ranking_caveats(experiment, ranking)]))]
+    if experiment.baseline_solver:
+        is_short = _TOO_FEW in map(_p_cell, ranking.standings)
+        needs = f" The test needs at least {FEWEST_PAIRS} instances on which the two differ."
+        notes.append(
+            f"p: the p-value of a paired Wilcoxon test against {rival}, with Holm's correction."
+            + needs * is_short
+        )
+    return list(filter(None, [*notes, *ranking_caveats(experiment, ranking)]))

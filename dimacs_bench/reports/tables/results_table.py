@@ -63,7 +63,7 @@ def _table(title: str, lines: Lines, keys: Sequence[str]) -> Table:
         own = [maker.with_failures(first, competitor), *rest]
         columns += [replace(column, group=label_of(experiment, competitor)) for column in own]
     columns = list(map(with_common_signs_in_heading, columns + copied))
-    bold_means = "the best in its row" + " of the solvers that ran here" * bool(copied)
+    bold_means = "the best in its row" + ", among the solvers that ran here" * bool(copied)
     return Table(
         title,
         columns,

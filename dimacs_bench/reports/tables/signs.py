@@ -11,17 +11,18 @@ FAILURE_WORDS = {
     **{"out-of-memory": "memory", "infeasible": "infeas.", "unreadable": "unread."},
 }
 MEANINGS = {
-    STOPPED: "stopped by a time limit, with an answer",
-    PARTLY_FAILED: "some runs gave no verified answer, and the figures are of the others",
-    OVERRAN: "overran: the solver worked on after its time limit, so the figure never wins",
-    UNVERIFIED: "unverified: the program printed this figure but no solution, so it never wins",
+    STOPPED: "a time limit stopped the solver, and this is the answer that it had by then",
+    PARTLY_FAILED: "some runs gave no verified answer, so the figure covers only the other runs",
+    OVERRAN: "the solver overran its time limit, so the figure cannot win its row",
+    UNVERIFIED: "unverified, because the program printed no solution, so it cannot win its row",
     COPIED: "copied from a publication, not run here, and left out of every comparison",
-    MATCHED_BY_NAME: "matched by name and counts only, so it may be another graph's value",
-    DISPUTED: "these results or the catalog are at odds with a known value or a bound",
+    MATCHED_BY_NAME: "the catalog recognised the graph only by its name and its numbers of "
+    "vertices and edges, so the value may belong to another graph",
+    DISPUTED: "these results or the catalog disagree with a known value or a bound",
     "memory": "out of memory",
     "infeas.": "no solution exists",
     "unread.": "the file could not be read",
-    "–": "not run, or no figure",
+    "–": "the solver was not run, or there is no such figure",
 }
 
 

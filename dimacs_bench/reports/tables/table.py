@@ -98,7 +98,7 @@ class Table:
         """The notes, with the meaning of bold type if any is used."""
         if not any(cell.bold for column in self.columns for cell in column.cells):
             return self.notes
-        return [f"{self.notes[0]} {bold_sign}: {self.bold_means}.", *self.notes[1:]]
+        return [self.notes[0], f"{bold_sign}: {self.bold_means}.", *self.notes[1:]]
 
 
 def grouped(columns: Sequence[Column]) -> list[list[Column]]:

@@ -28,14 +28,16 @@ def verdict(experiment: Experiment, ranking: Ranking) -> list[str]:
         tested = [each for each in ranking.standings if each.duel and any(each.duel.tally)]
         sentences += [line for each in tested[:1] for line in _against_baseline(experiment, each)]
     elif len(ranking.standings) > 1 and not own:
-        sentences.append("Without a baseline, this was not tested for luck.")
+        sentences.append("No significance test was made, because there is no baseline.")
     return [*dict.fromkeys(sentences), *caveats, *_certificate(experiment)]
 
 
 def ranking_caveats(experiment: Experiment, ranking: Ranking) -> list[str]:
     unranked = [each for each in experiment.competitors if each not in experiment.ranked]
     names = ", ".join(label_of(experiment, each) for each in unranked)
-    caveats = [f"Not ranked, as no {experiment.measure} is verified: {names}."] * bool(unranked)
+    caveats = [f"Not ranked, because no {experiment.measure} is verified: {names}."] * bool(
+        unranked
+    )
     if ranking.graphs < ranking.instances:
         caveats.append(
             f"The {ranking.instances:,} instances seem to be copies of "
@@ -85,7 +87,7 @@ def _on_own_solver(experiment: Experiment, ranking: Ranking, own: Standing) -> l
         reached = sum(bool(row.finished(competitor) and row.hits(competitor)) for row in known)
         sentences.append(
             f"The best run of {name} reaches the known value on {reached:,} of the "
-            f"{counted(len(known), 'instance')} with one."
+            f"{counted(len(known), 'instance')} for which one is known."
         )
     return sentences
 

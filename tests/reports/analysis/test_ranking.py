@@ -184,7 +184,7 @@ def test_an_unverified_solver_neither_wins_nor_loses(baseline):
     records += suite({"rival": [5] * 6}, status="unverified")
     assert list(standings(records, baseline)) == ["mine", "other"]
     said = verdict(records, baseline)
-    assert "Not ranked, as no size is verified: rival." in said
+    assert "Not ranked, because no size is verified: rival." in said
     assert "significantly" not in said
 
 

@@ -61,7 +61,7 @@ def test_a_proof_overrules_a_value_matched_by_name(written, size, fields, expect
     assert (row["reference"], row["reference_kind"], row["matched_by_name"]) == expected
     assert any("another graph" in each.text for each in findings(runs)) == is_overruled
     assert not any(each.is_contradiction for each in findings(runs))
-    assert ("§: matched by name" in written(runs, "summary.md")) == (expected[2] == "True")
+    assert ("§: the catalog recognised" in written(runs, "summary.md")) == (expected[2] == "True")
 
 
 def test_beating_a_best_known_value_matched_by_name_is_no_record():

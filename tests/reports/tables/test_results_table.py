@@ -22,7 +22,7 @@ def test_markdown_bolds_the_best_and_totals_only_what_all_finished(written):
     totals = ["50", "2.00", "2.000", "1.414", "**30**", "2.00", "1.414"]
     assert cells(text, "Total of 2")[4:] == totals
     assert "2 instances (of 3) that every solver finished" in text
-    assert "vs base: size / the size of the baseline, networkx" in text
+    assert "vs base: size divided by the baseline's size; below 1 beats networkx" in text
     assert "Test CPU" in text
 
 
@@ -79,7 +79,7 @@ def test_the_default_fits_a_solver_that_uses_up_its_time(written):
     text = written(records, "summary.md")
     assert cells(text, "instance")[4:] == ["a size†", "s to best", "ratio", "b size", "s", "ratio"]
     assert cells(text, "g1")[4:6] == ["**5**", "1.00"]
-    assert "†: stopped" in text
+    assert "†: a time limit stopped" in text
 
 
 @pytest.mark.parametrize(

@@ -17,9 +17,9 @@ def _legend(experiment: Experiment) -> str:
     if experiment.baseline_solver is None:
         return "the ratio to a baseline, which --baseline names"
     own = experiment.measure
-    other = f"the {own} of the baseline, {heading_of(experiment, experiment.baseline_solver)}"
-    quotient = f"{own} / {other}" if experiment.problem.minimises else f"{other}, / {own}"
-    return f"{quotient}; below 1 is better"
+    pair = [own, f"the baseline's {own}"]
+    quotient = " divided by ".join(pair if experiment.problem.minimises else reversed(pair))
+    return f"{quotient}; below 1 beats {heading_of(experiment, experiment.baseline_solver)}"
 
 
 COLUMN = ColumnDefinition(

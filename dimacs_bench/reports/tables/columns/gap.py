@@ -9,7 +9,7 @@ COLUMN = ColumnDefinition(
     heading="gap %",
     role=RATIO,
     figure=lambda result: result.row.gap_percent(result.competitor),
-    legend=f"by how much the mean {MEASURE} is worse than known, in percent of known",
+    legend=f"by how much the mean {MEASURE} is worse than the known value, in percent",
     text=format_small,
     total=mean,
 )

@@ -8,7 +8,7 @@ COLUMN = ColumnDefinition(
     heading="hits",
     role=SIZE,
     figure=lambda result: result.row.hits(result.competitor),
-    legend="the runs that reached known, out of all",
+    legend="how many runs reached the known value, out of all runs",
     average=total,
     counts_runs=True,
 )

@@ -8,7 +8,7 @@ COLUMN = ColumnDefinition(
     heading="integral",
     role=TIME,
     figure=lambda result: result.row.primal_integral(result.competitor),
-    legend="the mean primal integral: the relative gap to known, summed over the time limit, in "
-    "seconds; less is better",
+    legend="the mean primal integral, in seconds. It adds up the relative gap to the known value "
+    "over the time limit, so less is better",
     text=format_time,
 )

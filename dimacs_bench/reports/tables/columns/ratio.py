@@ -9,8 +9,10 @@ from dimacs_bench.reports.text.numbers import format_ratio
 
 def _legend(experiment: Experiment) -> str:
     own = experiment.measure
-    quotient = f"{own} / known" if experiment.problem.minimises else f"known / {own}"
-    return f"{quotient}, so 1.000 equals known and more is worse"
+    quotient = " divided by ".join(
+        [own, "known"] if experiment.problem.minimises else ["known", own]
+    )
+    return f"{quotient}; 1.000 matches the known value, and higher is worse"
 
 
 COLUMN = ColumnDefinition(

@@ -9,7 +9,7 @@ COLUMN = ColumnDefinition(
     heading=f"{UNIT} to best",
     role=TIME,
     figure=lambda result: mean_seconds_to_best(result.outcome),
-    legend=f"the mean time until a run first had its final {MEASURE}, or until its end if it "
-    "reported nothing earlier",
+    legend=f"the mean time until a run first had its final {MEASURE}. A run that reports no "
+    "improvements counts with its whole time",
     text=format_time,
 )

@@ -79,8 +79,8 @@ def _bounds(lines: Lines) -> list[Column]:
     ratios = list(map(experiment.certified_ratio, experiment.rows))
     cells = [NOTHING if r is None else Cell(f"≤{format_ceiling(r)}", value=r) for r in ratios]
     legends = (
-        "certified: the row's best run against the bound that a solver proved; "
-        f"on {name} it is within a factor of {format_ceiling(ratio)} of the optimum."
+        "certified: how far the row's best run can be from the optimum, given the bound that a "
+        f"solver proved. On {name} it is within a factor of {format_ceiling(ratio)} of the optimum."
         for name, ratio in zip(lines.names, ratios, strict=True)
         if ratio is not None
     )

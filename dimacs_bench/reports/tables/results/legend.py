@@ -14,8 +14,8 @@ def legend(lines: Lines, columns: list[Column]) -> list[str]:
         _repeats(experiment),
         *explanations(columns),
         " ".join(filter(None, [_groups(lines), _totals(lines), _means(lines, columns)])),
-        "Each run ended once it had a solution as good as the known value, so these times do not "
-        "compare with those of full runs." * experiment.stop_at_known,
+        "Each run ended once it had a solution as good as the known value, so these times cannot "
+        "be compared with those of full runs." * experiment.stop_at_known,
         experiment.unequal_memory,
         _complemented(experiment),
         _tags(experiment) * (not lines.is_grouped),
@@ -24,15 +24,14 @@ def legend(lines: Lines, columns: list[Column]) -> list[str]:
 
 
 def explanations(columns: list[Column]) -> list[str]:
-    """Of the headings, and of the signs."""
-    headings = " ".join(dict.fromkeys(column.legend for column in columns if column.legend))
-    return list(filter(None, (headings, _signs(columns))))
+    """One for each heading, and then one for each sign."""
+    return [*dict.fromkeys(column.legend for column in columns if column.legend), *_signs(columns)]
 
 
 def known_credits(experiment: Experiment) -> list[Credit]:
     references = (row.reference for row in experiment.rows if row.reference)
     sources = dict.fromkeys(each.source for each in references if each.source)
-    return [Credit("Known values:", list(sources))] if sources else []
+    return [Credit("Sources of the known values:", list(sources))] if sources else []
 
 
 def _repeats(experiment: Experiment) -> str:
@@ -44,15 +43,15 @@ def _repeats(experiment: Experiment) -> str:
     runs = f"{counts[0]} to {runs}" if len(counts) > 1 else runs
     aim = "Smaller" if experiment.problem.minimises else "Larger"
     unless = " unless marked" * any(outcome.unverified for outcome in answered)
-    return f"{aim} is better. {runs} on each instance, each verified{unless}."
+    return f"{aim} is better. {runs} per solver and instance. Every answer was verified{unless}."
 
 
-def _signs(columns: list[Column]) -> str:
+def _signs(columns: list[Column]) -> list[str]:
     cells = [cell for each in columns if each.role != NAME for cell in (each.heading, *each.cells)]
     used = {sign for cell in cells for sign in cell.mark}
     firsts = (group[0] for group in grouped(columns) if group[0].group)
     used |= {cell.text for column in firsts for cell in column.cells if cell.value is None}
-    return " ".join(f"{sign}: {text}." for sign, text in MEANINGS.items() if sign in used)
+    return [f"{sign}: {text}." for sign, text in MEANINGS.items() if sign in used]
 
 
 def _groups(lines: Lines) -> str:
@@ -73,7 +72,7 @@ def _totals(lines: Lines) -> str:
         return "There is no total, as no instance was finished by every solver."
     covered = counted(len(common), "instance") + f" (of {count:,})" * (len(common) < count)
     last = "Mean" if lines.is_grouped else "Total"
-    return f"{last}: over the {covered} that every solver finished."
+    return f"{last}: covers the {covered} that every solver finished."
 
 
 def _means(lines: Lines, columns: list[Column]) -> str:
@@ -81,8 +80,8 @@ def _means(lines: Lines, columns: list[Column]) -> str:
     if not (lines.has_total or lines.is_grouped):
         return ""
     titles = {column.title for column in columns if column.role == RATIO}
-    parts = ["Ratios take the geometric mean."] * bool(titles - {"gap %"})
-    parts += ["Gaps take the mean."] * ("gap %" in titles and not lines.is_grouped)
+    parts = ["Ratios are combined by their geometric mean."] * bool(titles - {"gap %"})
+    parts += ["Gaps are averaged."] * ("gap %" in titles and not lines.is_grouped)
     return " ".join(parts)
 
 
@@ -93,8 +92,8 @@ def _tags(experiment: Experiment) -> str:
     last_date = {row.graph.instance: dates[row.name] for row in tagged}
     latest = [row.name for row in tagged if dates[row.name] == last_date[row.graph.instance]]
     return (
-        "#: different graphs of one name, or with #w different weights. "
-        f"Run last: {listed(latest, 5)}."
+        "#: tells apart different graphs that have the same name; #w tells apart different "
+        f"weights on one graph. Run most recently: {listed(latest, 5)}."
     ) * bool(tagged)
 
 
@@ -103,4 +102,4 @@ def _complemented(experiment: Experiment) -> str:
     if not names:
         return ""
     which = "every graph" if len(names) == len(experiment.rows) > 1 else ", ".join(names)
-    return f"Complemented, as the file holds it the other way round: {which}."
+    return f"Complemented before solving, because the file holds the opposite form: {which}."

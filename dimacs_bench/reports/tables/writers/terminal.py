@@ -19,16 +19,16 @@ _WORD_WIDTH = 14
 def terminal_table(table: Table, width: int) -> str:
     layout = _Layout(table, width)
     blocks = ["\n".join(layout.lines(panel)) for panel in panels(table, layout.fits)]
-    legend = "\n".join(paragraph(note, width) for note in table.legend(_BOLD))
+    legend = "\n".join(paragraph(note, width, hang="  ") for note in table.legend(_BOLD))
     return "\n\n".join(filter(None, [paragraph(table.title, width), *blocks, legend]))
 
 
-def paragraph(text: str, width: int, bullet: str = "") -> str:
+def paragraph(text: str, width: int, bullet: str = "", hang: str = "") -> str:
     return textwrap.fill(
         plain_text(text),
         width,
         initial_indent=bullet,
-        subsequent_indent=" " * len(bullet),
+        subsequent_indent=hang or " " * len(bullet),
         break_on_hyphens=False,
     )
 
