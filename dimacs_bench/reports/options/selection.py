@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from fnmatch import fnmatchcase
 
 from dimacs_bench.errors import BenchError, suggestion
-from dimacs_bench.parameters import without_arguments
 from dimacs_bench.reports.analysis.experiments import Analysis
 from dimacs_bench.reports.analysis.instance_names import GraphKey, instance_names
+from dimacs_bench.reports.options.solver_names import shorter_names
 from dimacs_bench.reports.options.table_options import TableOptions
 from dimacs_bench.reports.text.escaping import plain_text
 from dimacs_bench.reports.text.failures import short_message
@@ -30,7 +30,7 @@ def analyse_selection(
         )
     names = instance_names(records)
     # `random-greedy` stands for all its parameters, and `road` for every graph of that name.
-    chosen_solvers = _matching("solver", solvers, known, _shorter_names)
+    chosen_solvers = _matching("solver", solvers, known, shorter_names)
     plain = {name: graph.instance for graph, name in names.items()}
     chosen_instances = _matching("instance", instances, set(plain), lambda name: [plain[name]])
 
@@ -42,10 +42,6 @@ def analyse_selection(
     if not analysis.experiments:
         raise BenchError("none of the chosen solvers ran on a chosen instance.")
     return analysis
-
-
-def _shorter_names(solver: str) -> list[str]:
-    return [without_arguments(solver), solver.partition(":")[0]]
 
 
 def _matching(

@@ -14,7 +14,7 @@ from dimacs_bench.reports.analysis.copied_values import KnownValue, PublishedRes
 from dimacs_bench.reports.analysis.experiments import Analysis
 from dimacs_bench.reports.analysis.grouping import analyse
 from dimacs_bench.reports.analysis.instance_groups import GROUPINGS
-from dimacs_bench.reports.options.renaming import headings_of
+from dimacs_bench.reports.options.solver_names import headings_of
 from dimacs_bench.reports.options.user_files.copied_files import read_known, read_published
 from dimacs_bench.reports.options.user_files.remembered import pinned, recall
 from dimacs_bench.reports.text.escaping import plain_text

@@ -150,3 +150,9 @@ def test_renaming_changes_only_headings(written, renames, headings, warning):
     assert cells(text, "instance")[4:] == [f"{each} best" for each in headings]
     assert warning in text
     assert written(records, rename=renames) == written(records)
+
+
+def test_a_function_is_renamed_whatever_its_number_of_parameters(written):
+    records = suite({"mine.py:f:a=1:b=2": [5], "mine.py:f:a=2:b=2": [6], "mine.py:g": [7]})
+    text = written(records, "summary.md", rename="mine.py:f=F", columns="best")
+    assert cells(text, "instance")[4:] == ["F:a=1:b=2 best", "F:a=2:b=2 best", "mine.py:g best"]

@@ -1,10 +1,16 @@
-"""The headings that --rename gives to solvers."""
+"""What users may call a solver in a report's options, and the headings that --rename gives."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
 
 from dimacs_bench.errors import suggestion
+from dimacs_bench.parameters import without_arguments
 from dimacs_bench.reports.analysis.findings import Finding
+
+
+def shorter_names(solver: str) -> list[str]:
+    """`mine.py:grasp` and `mine.py` for `mine.py:grasp:alpha=0.1`."""
+    return [without_arguments(solver), solver.partition(":")[0]]
 
 
 def headings_of(
@@ -14,8 +20,7 @@ def headings_of(
 
     Either side may hold a `=`, as in `r:gamma=1=R1`, so the solvers at hand say where to cut.
     """
-    names = {*solvers, *(solver.rpartition(":")[0] for solver in solvers if "=" in solver)}
-    names |= {solver.partition(":")[0] for solver in solvers}
+    names = {name for solver in solvers for name in (solver, *shorter_names(solver))}
     new_names, warnings = {}, []
     for text in renames:
         cuts = [place for place, sign in enumerate(text) if sign == "="]
