@@ -1,7 +1,7 @@
 """Account for every planned run: done before, done now, or not worth doing."""
 
 import logging
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -22,6 +22,9 @@ logger = logging.getLogger(__name__)
 
 _GraphReader = Callable[[], Graph]
 _FILE_FAULT = ("status", "file", "message")
+_READING_OPTIONS = ("input_format", "edge_columns")
+#: The keys of a record's `reading` that are told to the user, each with its level.
+_READERS_NOTES = {"warnings": logging.WARNING, "remarks": logging.INFO}
 
 
 class RunTracker:
@@ -40,6 +43,10 @@ class RunTracker:
         #: The memory limit under which each run was asked for.
         self._claimed: dict[RunKey, int | None] = {}
         self._timed_out: set[Setting] = set()
+        #: The files on which this command did a run, and so told how they were read.
+        self._files_read: set[str] = set()
+        #: By file, one reused run that read it as this command would.
+        self._earlier_readings: dict[str, Record] = {}
 
     def versions(self, solver: ResolvedSolver) -> SolverVersions:
         if (key := (solver.label, solver.code_hash)) not in self._versions:
@@ -85,6 +92,8 @@ class RunTracker:
                     self._reasons.add((draft.solver, reason))
                     logger.info(f"runs of {draft.solver} are done again, because {reason}.")
             return True
+        if _is_read_alike(earlier, draft):
+            self._earlier_readings[draft.file] = earlier
         if (relabelled := _relabelled(earlier, draft)) != earlier:
             earlier = self._folder.append(relabelled)
         self.versions(solver).reuse(earlier)
@@ -104,10 +113,12 @@ class RunTracker:
     def add(self, record: Record, solution: Names | None = None, log: str = "") -> None:
         date = datetime.now(UTC).isoformat(timespec="seconds")
         dated = replace(record, provenance=record.provenance | {"date": date})
+        self._files_read.add(record.file)
         self._count(self._folder.append(dated, solution, log))
 
     def tell(self) -> None:
         """Say what was reused and on which grounds, and what has changed since it was run."""
+        self._repeat_readers_notes()
         if self._reused:
             logger.info(f"{counted(self._reused.total(), 'run was', 'runs were')} already done.")
         if self._stale:
@@ -125,6 +136,17 @@ class RunTracker:
                     f"{listed(changed, 3)} changed while this command ran. The runs of {key[0]} "
                     "are of the version from before. The same command does them again."
                 )
+
+    def _repeat_readers_notes(self) -> None:
+        """A file whose runs were all done is not read, but its figures still rest on a guess."""
+        files: dict[tuple[int, str], list[str]] = defaultdict(list)
+        for file, record in self._earlier_readings.items():
+            if file not in self._files_read:
+                for key, level in _READERS_NOTES.items():
+                    for text in record.reading.get(key, ()):
+                        files[level, text].append(file)
+        for (level, text), alike in files.items():
+            logger.log(level, f"{listed(alike, 3)}: {text}")
 
     def _why_stale(
         self,
@@ -160,6 +182,12 @@ class RunTracker:
         self.progress.advance(1)
 
 
+def _is_read_alike(earlier: Record, draft: Record) -> bool:
+    before, now = (each.provenance.get("options", {}) for each in (earlier, draft))
+    has_same_options = all(before.get(name) == now.get(name) for name in _READING_OPTIONS)
+    return has_same_options and earlier.file_digest == draft.file_digest
+
+
 def _relabelled(earlier: Record, draft: Record) -> Record:
     """A result that still holds, with where its file is now and how it is to be shown."""
     wanted = {name: getattr(draft, name) for name in ("baseline", "paper", "orientation")}
@@ -167,11 +195,14 @@ def _relabelled(earlier: Record, draft: Record) -> Record:
     if (draft.file, draft.file_digest) == (earlier.file, earlier.file_digest):
         return record
     # A path means nothing without the folder that it starts from, and the way that it is read.
-    forced = {name: draft.provenance["options"][name] for name in ("input_format", "edge_columns")}
+    forced = {name: draft.provenance["options"][name] for name in _READING_OPTIONS}
     place = {
         "workdir": draft.provenance["workdir"],
         "options": earlier.provenance.get("options", {}) | forced,
     }
+    if not _is_read_alike(earlier, draft):
+        reading = {key: each for key, each in record.reading.items() if key not in _READERS_NOTES}
+        record = replace(record, reading=reading)
     return replace(
         record,
         file=draft.file,

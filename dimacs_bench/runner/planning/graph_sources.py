@@ -159,4 +159,5 @@ def _load(source: GraphSource) -> Loaded:
         graph, remarks = origin.read(source.weights)
         return Loaded(graph, {"literal_labels": origin.has_literal_labels}, (), remarks)
     reading = read_weighted(origin, source.weights)
-    return Loaded(reading.graph, reading.as_dict(), reading.warnings, reading.remarks)
+    stored = reading.as_dict() | {"remarks": list(reading.remarks)}
+    return Loaded(reading.graph, stored, reading.warnings, reading.remarks)
