@@ -11,7 +11,8 @@ import numpy as np
 
 from dimacs_bench.errors import FileError
 from dimacs_bench.formats.text.encodings import decode_text
-from dimacs_bench.graph import Int64s, Labels
+from dimacs_bench.graph import Graph, Int64s, Labels
+from dimacs_bench.totals import is_level
 from dimacs_bench.units import counted
 
 _COMMENT = re.compile(r"[cC#%]")
@@ -24,6 +25,7 @@ _SEPARATORS = re.compile(r"[\s,;]+")
 _DIMACS_SIZE = re.compile(r"(?:[a-zA-Z]\S*\s+)?([0-9]{1,18})")
 _FIRST_CONTENT = re.compile(r"^[ \t]*([^\scC#%].*)", re.MULTILINE)
 _DIMACS_START = re.compile(r"[bvl]\s.*|s\s+(\S+\s+)?\S+\s*")
+_STATED_FIGURE = re.compile(r"^[ \t]*(?:s[ \t].*?)?([0-9]+(?:\.[0-9]+)?)[ \t]*$", re.MULTILINE)
 # DIMACS names only the unweighted clique, among our problems.
 _DIMACS_TYPES = {"clique": "cqu"}
 
@@ -111,6 +113,23 @@ def parse_pace_solution(data: bytes, file: object, labels: Labels) -> Int64s:
             cause = f"the first line gives the size as {size:,}, and here are more vertices."
             raise FileError(file, cause, number)
     return _complete(found, size, "the first line", file)
+
+
+def weight_in_place_of_size(data: bytes, graph: Graph) -> tuple[str, int] | None:
+    """The figure as written and the number of vertices, if a solution states their weight."""
+    text, vertex_of = decode_text(data), _lookup(graph.labels)
+    if graph.weights is None or not (stated := _STATED_FIGURE.search(text)):
+        return None
+    found = []
+    for line in map(str.strip, _STATED_FIGURE.sub("", text, count=1).split("\n")):
+        if vertex_of(line) is not None or not _COMMENT.match(line):
+            try:
+                found += _vertices_in(line.removeprefix("v "), vertex_of, graph.labels, "", 0)
+            except FileError:
+                return None
+    total, decimals = graph.total(found), len(stated[1].partition(".")[2])
+    is_weight = is_level(float(stated[1]), round(total, decimals) if decimals else total)
+    return (stated[1], len(found)) if is_weight else None
 
 
 def _vertices_in(

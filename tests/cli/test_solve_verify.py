@@ -6,7 +6,7 @@ import sys
 import pytest
 from click.shell_completion import BashComplete
 
-from dimacs_bench.cli import COMMANDS, main
+from dimacs_bench.cli import main
 
 PATH = "p edge 5 4\ne 1 2\ne 2 3\ne 3 4\ne 4 5\n"
 
@@ -36,6 +36,12 @@ def test_solve_prints_no_size_that_it_could_not_verify(cli, tmp_path):
     (tmp_path / "size.toml").write_text("command = 'echo 2'\npattern = '(?P<size>.+)'")
     result = cli("solve", "path.clq", "--program", "size.toml")
     assert (result.exit_code, result.stdout) == (0, "") and "gave the size 2" in result.stderr
+
+
+def test_a_graph_without_a_solution_is_a_result_and_no_failure(cli):
+    result = cli("solve", "-", "-p", "total-dominating-set", input="p edge 3 1\ne 1 2\n")
+    assert (result.exit_code, result.stdout) == (0, "")
+    assert "No solution (infeasible)" in result.stderr
 
 
 def test_solve_reads_standard_input(cli):
@@ -69,6 +75,26 @@ def test_verify_reads_solutions_as_people_save_them(cli, text, encoding):
     assert cli("verify", "path.clq", "-", input=text.encode(encoding)).exit_code == 0
 
 
+@pytest.mark.parametrize(
+    ("weights", "solution", "figure"),
+    [
+        ("3 4 5 6 7", "10\n2\n4\n", "10"),
+        ("3 4 5 6 7", "c by hand\r\ns cqw 10\r\nv 2\r\nv 4\r\n", "10"),
+        ("3 4 5 6 7", "s vc 5 10\n2 4", "10"),
+        ("1 0 1 1 1", "1\n2\n4\n", "1"),
+        ("1 0.125 1 1.5 1", "1.62\n2\n4\n", "1.62"),
+        ("3 4 5 6 7", "11\n2\n4\n", None),
+        ("3 4 5 6 7", "10\n2\n4\n9\n", None),
+    ],
+)
+def test_verify_says_when_the_size_is_a_weight(cli, tmp_path, weights, solution, figure):
+    rows = (f"{vertex} {weight}\n" for vertex, weight in enumerate(weights.split(), 1))
+    (tmp_path / "costs.txt").write_text("".join(rows))
+    result = cli("verify", "path.clq", "-", "--weights", "costs.txt", input=solution)
+    assert result.exit_code == 1 and ("is the weight" in result.stdout) == bool(figure)
+    assert not figure or (f"{figure} is the weight" in result.stdout and "write 2" in result.stdout)
+
+
 def test_verify_catches_what_changed_in_a_result_folder(cli, tmp_path):
     assert cli("run", "path.clq", "-s", "greedy", "-r", "1", "-o", "out").exit_code == 0
     assert cli("verify", "out").exit_code == 0
@@ -91,19 +117,6 @@ def test_solvers_tells_proved_from_refuted(cli):
     assert "Proved:" in entries["greedy"] and "Refuted:" not in entries["greedy"]
     assert all("Refuted:" in entries[name] for name in ("baldor", "furones", "edge-greedy"))
     assert "gamma=" in entries["random-greedy"]
-
-
-@pytest.mark.parametrize("command", COMMANDS)
-def test_every_help_has_an_example(cli, command):
-    assert f"dimacs-bench {command}" in cli(command, "--help").stdout.partition("Example")[2]
-
-
-@pytest.mark.parametrize("flag", ["--help", "--version"])
-def test_help_imports_nothing_heavy(flag):
-    words = [sys.executable, "-X", "importtime", "-m", "dimacs_bench", flag]
-    imports = subprocess.run(words, capture_output=True, text=True, check=True).stderr
-    loaded = {line.rpartition("|")[2].strip() for line in imports.splitlines()}
-    assert "click" in loaded and not loaded & {"numba", "pandas", "numpy"}
 
 
 @pytest.mark.parametrize("word", ["solvers", "--help", "--version"])

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 import click
 
 from dimacs_bench.cli import options
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import note
 from dimacs_bench.cli.options import solvers
 from dimacs_bench.cli.options.problems import problem_options
@@ -29,19 +30,29 @@ _SHARE_OF_ONE_RUN = 0.05
 _LONGEST_RUN = 5.0
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @problem_options
 @solvers.solver
 @solvers.function
 @program_options
-@click.option("--ratio", metavar="R", help="The claim: never more than R times from the optimum.")
+@click.option(
+    "--ratio",
+    metavar="R",
+    help="Test the claim that the solver is always within a factor R of the optimum.",
+)
 @click.option(
     "--minimal",
     is_flag=True,
-    help="The claim: no vertex of an answer can be removed or, when maximising, added.",
+    help="Test the claim that no vertex can be removed from an answer or, when maximising, "
+    "added to it.",
 )
 @solvers.seed
-@click.option("-t", "--time-limit", metavar="TIME", help="For the whole audit. Default: 60s.")
+@click.option(
+    "-t",
+    "--time-limit",
+    metavar="TIME",
+    help="The time that the whole audit may take. Default: 60s.",
+)
 @solvers.memory_limit
 @click.option(
     "-o",

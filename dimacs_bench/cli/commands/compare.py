@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import warn
 from dimacs_bench.errors import BenchError
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("baseline", type=click.Path(path_type=Path))
 @click.argument("results", type=click.Path(path_type=Path))
 @click.option(
@@ -20,7 +21,7 @@ from dimacs_bench.errors import BenchError
 @click.option(
     "--time-tolerance",
     metavar="PERCENT",
-    help="Also fail when a time grows by more than this, such as 25%, beyond its noise.",
+    help="Also fail if a time grows by more than this, such as 25%, and noise cannot explain it.",
 )
 @click.option(
     "--allow-failures",
@@ -46,13 +47,14 @@ def compare(
 ) -> None:
     """Say what got better or worse between two result folders.
 
-    Prints markdown that suits a pull request comment. Exits 1 on a worse size or weight, a new
-    failure or a missing run, and 2 if the folders have nothing in common or a run into one has not
-    finished. Runs that their seed reproduces are compared exactly, and others by a test over their
-    repeats.
+    Prints markdown that suits a pull request comment. If a solver's seed fixes its result, runs
+    with equal seeds are compared directly. Otherwise a statistical test compares the repeats.
+
+    The exit code is 1 if a size or a weight got worse, a run newly fails or a run is missing. It
+    is 2 if the folders have nothing in common, or the last `run` into one did not finish.
 
     \b
-    Example:
+    Examples:
       dimacs-bench compare results/baseline results/mine
       dimacs-bench compare results/baseline results/mine --time-tolerance 25%
     """

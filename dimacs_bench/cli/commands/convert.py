@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import note
 from dimacs_bench.cli.options.graphs import graph_options, output_format, weights
 from dimacs_bench.errors import BenchError, FileError
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 _PATH = click.Path(path_type=Path, allow_dash=True)
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file", type=_PATH)
 @click.argument("target", metavar="[OUT]", required=False, type=_PATH)
 @click.option("-o", "--out", type=_PATH, help="The same as OUT.")

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import note
 from dimacs_bench.cli.options.graphs import output_format, weights
 from dimacs_bench.errors import BenchError, FileError
@@ -28,14 +29,14 @@ _OF_WEIGHTS = """Every family also takes weights=mod200, or weights=20-70 for wh
 evenly from that range. Those follow weight_seed, which is by default the graph's seed."""
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("specs", nargs=-1, metavar="FAMILY[:KEY=VALUE...]...")
 @click.option(
     "-o",
     "--out",
     metavar="PATH",
-    help="A file, or a folder if it is one, ends with / or is to take several graphs. "
-    "Default: standard output.",
+    help="The file to write. It is taken for a folder if it is one, if it ends with /, or if "
+    "there are several graphs. Default: standard output.",
 )
 @output_format
 @weights
@@ -47,7 +48,9 @@ def generate(
     weights: str | None,
     listing: bool,
 ) -> None:
-    """Build graphs from their definitions, or from a seed. A comma list sweeps.
+    """Build graphs from their definitions, or at random from a seed.
+
+    Several values of a parameter, as in seed=1,2,3, give one graph each.
 
     \b
     Examples:

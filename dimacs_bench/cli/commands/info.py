@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import note, warn
 from dimacs_bench.cli.options.graphs import graph_options, weights
 from dimacs_bench.errors import BenchError, FileError, NoGraphsError
@@ -36,7 +37,7 @@ _SHOWN = {
 }
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument(
     "paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(path_type=Path)
 )
@@ -45,7 +46,7 @@ _SHOWN = {
     "style",
     type=click.Choice(["table", "csv", "json"], case_sensitive=False),
     default="table",
-    help="csv and json have more columns. Default: table.",
+    help="How to print the facts. csv and json have more columns. Default: table.",
 )
 @graph_options
 @weights

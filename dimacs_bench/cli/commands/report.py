@@ -6,11 +6,12 @@ from pathlib import Path
 
 import click
 
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import note, warn
 from dimacs_bench.cli.options.tables import table_options
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("results", nargs=-1, required=True, type=click.Path(path_type=Path))
 @click.option(
     "-s",
@@ -26,17 +27,17 @@ from dimacs_bench.cli.options.tables import table_options
     "instances",
     multiple=True,
     metavar="NAME",
-    help="Show only this instance. Repeatable; * matches any text.",
+    help="Show only this graph. Repeatable; * matches any text.",
 )
-@click.option("--baseline", metavar="NAME", help="The solver that others are compared with.")
+@click.option("--baseline", metavar="NAME", help="The solver that the others are compared with.")
 @table_options
 @click.option(
     "-o",
     "--out",
     type=click.Path(file_okay=False, path_type=Path),
     metavar="FOLDER",
-    help="Where to write. Default: the result folder or, when folders are merged or filtered, "
-    "selection/ inside the first.",
+    help="Where to write the report. Default: the result folder. A report on several folders, or "
+    "with -s or -i, goes to selection/ inside the first folder.",
 )
 def report(
     results: tuple[Path, ...],
@@ -46,13 +47,13 @@ def report(
     out: Path | None,
     **table_flags: object,
 ) -> None:
-    """Rebuild tables and plots from result folders, running nothing.
+    """Make tables and plots from result folders. No solver is run.
 
     Prints the tables, and writes CSV, markdown, LaTeX, a bibliography, plots and report.html.
     Exits 1 if a result contradicts an optimum or a bound.
 
     \b
-    Example:
+    Examples:
       dimacs-bench report results/mine
       dimacs-bench report results/mine --columns best,mean,hits --group-by family
       dimacs-bench report results/a results/b -i 'brock*' --baseline greedy -o paper/

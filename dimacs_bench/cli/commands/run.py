@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from dimacs_bench.cli import INTERRUPTED_EXIT, completion, options
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import warn
 from dimacs_bench.cli.options import solvers
 from dimacs_bench.cli.options.graphs import graph_options
@@ -19,16 +20,26 @@ from dimacs_bench.store.record import fails_a_check
 _SOLVER_FLAGS = ("solver", "function", "command", "program")
 
 
-class _KeepingOrder(click.Command):
-    """Click gathers the values of each flag, and forgets how -s and --function were interleaved."""
-
+class _RunCommand(GroupedHelp):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        names = [each.name for each in self.make_parser(ctx).parse_args(list(args))[2]]
-        ctx.meta["order"] = [name for name in names if name in _SOLVER_FLAGS]
-        return super().parse_args(ctx, args)
+        lenient = click.Context(
+            self, ctx.parent, resilient_parsing=True, ignore_unknown_options=True
+        )
+        values, _, order = self.make_parser(lenient).parse_args(list(args))
+        # Click gathers the values of each flag, and forgets how -s and --function were interleaved.
+        ctx.meta["order"] = [each.name for each in order if each.name in _SOLVER_FLAGS]
+        try:
+            return super().parse_args(ctx, args)
+        except click.UsageError:
+            from dimacs_bench.store.folder import mark_unfinished
+
+            # Or a script that goes on to `compare` would pass on the folder's earlier runs.
+            if isinstance(out := values.get("out"), str):
+                mark_unfinished(Path(out))
+            raise
 
 
-@click.command(cls=_KeepingOrder)
+@click.command(cls=_RunCommand)
 @click.argument("paths", nargs=-1, metavar="PATH...", type=click.Path(path_type=Path))
 @problem_options
 @graph_options
@@ -39,57 +50,82 @@ class _KeepingOrder(click.Command):
     "--baseline",
     metavar="SOLVER",
     shell_complete=completion.solvers,
-    help="Run this too, and compare the others with it. Default: networkx, if it runs.",
+    help="Also run this solver, and compare the others with it. Default: networkx, if it "
+    "is among the solvers.",
 )
 @click.option(
-    "-r", "--repeats", type=click.IntRange(min=1), metavar="N", help="Runs of each. Default: 3."
+    "-r",
+    "--repeats",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="How often to run each solver on each graph. Default: 3.",
 )
 @solvers.seed
 @click.option(
     "--shuffle",
     is_flag=True,
     default=None,
-    help="Renumber the vertices for each repeat, to expose luck in tie-breaking.",
+    help="Renumber the vertices for each repeat. This shows whether a solver is only lucky "
+    "in how it breaks ties.",
 )
 @solvers.time_limit
 @click.option(
     "--stop-at-known",
     is_flag=True,
     default=None,
-    help="End a run once it reports a solution as good as the known value.",
+    help="End a run as soon as it reports a solution as good as the graph's known value.",
 )
 @solvers.memory_limit
 @click.option(
-    "-j", "--jobs", type=click.IntRange(min=1), metavar="N", help="Parallel runs. Default: 1."
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="How many runs to do at the same time. Default: 1.",
 )
-@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler's workers.")
+@click.option(
+    "--scheduler",
+    metavar="ADDRESS",
+    help="Do the runs on a cluster, through the Dask scheduler at this address.",
+)
 @click.option(
     "-o",
     "--out",
     type=click.Path(path_type=Path),
     metavar="FOLDER",
-    help="The result folder; an existing one is resumed. Default: a new one in results/.",
+    help="The result folder. If it holds runs already, only the missing and the outdated ones "
+    "are done. Default: a new folder in results/.",
 )
 @click.option(
     "--depends-on",
     multiple=True,
     metavar="FILES",
-    help="A further file, folder or glob whose change makes your solvers' runs stale.",
+    help="A file, folder or glob that your solvers depend on. When it changes, their stored "
+    "runs are done again. Repeatable.",
 )
-@click.option("--fresh", is_flag=True, default=None, help="Do finished runs again.")
+@click.option(
+    "--fresh",
+    is_flag=True,
+    default=None,
+    help="Do every run again, even if the result folder holds it.",
+)
 @table_options
 @click.option(
     "--config",
     metavar="SUITE",
     shell_complete=completion.suites,
-    help="A TOML suite, or the name of a shipped one. Flags and paths override it.",
+    help="Take the options from a suite: a TOML file, or the name of one that comes with "
+    "dimacs-bench. Flags and paths on the command line override it.",
 )
 @click.pass_context
 def run(context: click.Context, /, config: str | None, **flags: object) -> None:
     """Run solvers on graphs, verify every solution, and print the table.
 
-    Each PATH is a graph file, a folder or an archive. Repeat -s, --function and --command for
-    more solvers; with none, the problem's quick solvers run. A comma list sweeps a parameter.
+    Each PATH is a graph file, a folder or an archive.
+
+    Name each solver with its own -s, --function, --program or --command. If you name none, the
+    problem's quick solvers run. A solver's parameters follow its name, as in
+    random-greedy:gamma=10. With several values, as in gamma=1,10, it runs once with each.
 
     \b
     Examples:

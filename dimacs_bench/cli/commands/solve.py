@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from dimacs_bench.cli import options
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import note
 from dimacs_bench.cli.options import solvers
 from dimacs_bench.cli.options.graphs import graph_options
@@ -15,7 +16,7 @@ from dimacs_bench.store.record import fails_a_check
 from dimacs_bench.totals import written
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("file", type=click.Path(path_type=Path, allow_dash=True))
 @problem_options
 @graph_options
@@ -28,8 +29,10 @@ from dimacs_bench.totals import written
 @click.option(
     "--solution-format",
     type=click.Choice(["pace", "dimacs"], case_sensitive=False),
+    metavar="NAME",
     default="pace",
-    help="pace (the default), or dimacs: a line `s TYPE SIZE`, then `v VERTEX` lines.",
+    help="`pace` prints the size, then one vertex a line. `dimacs` prints a line `s TYPE SIZE`, "
+    "then lines `v VERTEX`. Default: pace.",
 )
 @click.pass_context
 def solve(context: click.Context, /, file: Path, solution_format: str, **flags: object) -> None:
@@ -37,6 +40,9 @@ def solve(context: click.Context, /, file: Path, solution_format: str, **flags: 
 
     Vertices are named as in FILE, and `-` reads standard input. The default solver is greedy;
     local-search finds far better solutions in the time that you give it.
+
+    If the graph has no solution, or none is found in time, standard output stays empty and the
+    exit code is still 0. An invalid solution or a crash gives 1.
 
     \b
     Example:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from dimacs_bench.cli import completion
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.messages import warn
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ _HEADING_WIDTH = 14
 _IGNORED = "ignored, so it is refused under --weights"
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.option(
     "-p",
     "--problem",

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from dimacs_bench.cli import options
+from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.options.graphs import graph_options
 from dimacs_bench.cli.options.problems import problem_options
 from dimacs_bench.errors import BenchError, FileError
@@ -13,7 +14,7 @@ from dimacs_bench.totals import written
 from dimacs_bench.units import counted
 
 
-@click.command()
+@click.command(cls=GroupedHelp)
 @click.argument("target", metavar="FILE|RESULTS", type=click.Path(path_type=Path, allow_dash=True))
 @click.argument("solution", required=False, type=click.Path(path_type=Path, allow_dash=True))
 @problem_options
@@ -23,7 +24,8 @@ def verify(context: click.Context, /, target: Path, solution: Path | None, **fla
     """Check a solution to a graph, or every solution in a result folder.
 
     A SOLUTION holds its size, then one vertex a line, or has DIMACS's `s` and `v` lines; `-`
-    reads it from standard input. A failure names a witness and exits with 1.
+    reads it from standard input. If it is invalid, the cause is named, such as a vertex that is
+    not dominated, and the exit code is 1.
 
     \b
     Examples:
@@ -44,7 +46,7 @@ def verify(context: click.Context, /, target: Path, solution: Path | None, **fla
 
 def _verify_solution(file: Path, solution: Path, given: dict[str, object]) -> bool:
     from dimacs_bench.cli.graph_argument import read_argument
-    from dimacs_bench.formats.solution import parse_solution
+    from dimacs_bench.formats.solution import parse_solution, weight_in_place_of_size
     from dimacs_bench.runner.execution.rules import with_rule
     from dimacs_bench.runner.planning.suite_file import load_suite
 
@@ -64,6 +66,11 @@ def _verify_solution(file: Path, solution: Path, given: dict[str, object]) -> bo
         vertices = parse_solution(data, "standard input" if from_input else solution, graph.labels)
     except FileError as error:
         click.echo(f"Invalid: {error}")
+        if stated := weight_in_place_of_size(data, graph):
+            click.echo(
+                f"{stated[0]} is the weight of these vertices. Even with --weights, a solution "
+                f"states their number: write {stated[1]} instead."
+            )
         return False
     with with_rule(experiment) as loaded:
         if fault := loaded.problem.find_fault(graph, vertices):

@@ -1,7 +1,6 @@
 """How graph files are read and written."""
 
 import re
-import textwrap
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -15,7 +14,7 @@ from dimacs_bench.cli.options import together
 
 
 def format_names(written: bool = False) -> list[str]:
-    """From the declarations' files, since to import them would make `--help` wait for Numba."""
+    """The formats' files are not imported, since `--help` would then wait for Numba."""
     return [name for name in names_in("formats.graphs") if not written or _has_writer(name)]
 
 
@@ -30,8 +29,7 @@ def _format_option(*flags: str, help: str, written: bool) -> Callable[[Any], Any
     return click.option(
         *flags,
         metavar="NAME",
-        # Click would break a name at its hyphen, but leaves a paragraph after \b as it is.
-        help=f"{help}\n\n\b\n" + textwrap.fill(", ".join(names), 48, break_on_hyphens=False),
+        help=f"{help} Choose from: {', '.join(names)}",
         shell_complete=lambda _, __, typed: [name for name in names if name.startswith(typed)],
     )
 
@@ -43,13 +41,15 @@ complement = click.option(
     help="Work on the complement of each file's graph.",
 )
 input_format = _format_option(
-    "--input-format", help="Read files in this format, whatever they look like:", written=False
+    "--input-format",
+    help="Read the files in this format. Default: the format is detected from the content.",
+    written=False,
 )
 edge_columns = click.option(
     "--edge-columns",
     metavar="A,B",
-    help="The columns of an edge list that hold the two ends: by number, as in 2,3, or by "
-    "heading, as in u,v.",
+    help="Which columns of an edge list hold the two ends of an edge. Give their numbers, as in "
+    "2,3, or their headings, as in u,v.",
 )
 weights = click.option(
     "--weights",
@@ -58,13 +58,14 @@ weights = click.option(
         *(name for name in ("file", "mod200") if name.startswith(typed)),
         CompletionItem(typed, type="file"),
     ],
-    help="Count vertex weights: file (each graph's own), mod200 ((v mod 200) + 1 for the v-th "
-    "vertex), or the path of a table of vertex and weight.",
+    help="Give the vertices weights. `file` takes them from each graph's file, `mod200` gives "
+    "the v-th vertex (v mod 200) + 1, and a path names a table of vertices and their weights.",
 )
 output_format = _format_option(
     "--format",
     "format_name",
-    help="The format to write. Default: by the suffix of the file, and dimacs on standard output.",
+    help="The format to write. Default: the one that the file's suffix names, or dimacs on "
+    "standard output.",
     written=True,
 )
 

@@ -12,14 +12,14 @@ problem = click.option(
     "--problem",
     metavar="NAME",
     shell_complete=completion.problems,
-    help=f"One of {', '.join(names_in('problems.builtin'))}, or your own as FILE.py:RULE. "
+    help=f"The problem: {', '.join(names_in('problems.builtin'))}, or your own as FILE.py:RULE. "
     "Default: dominating-set.",
 )
 distance = click.option(
     "--distance",
     type=click.IntRange(min=1),
     metavar="K",
-    help="For dominating-set: every vertex within K edges of the set. Default: 1.",
+    help="For dominating-set: a vertex dominates all that lie within K edges of it. Default: 1.",
 )
 
 problem_options = together(problem, distance, weights)

@@ -16,22 +16,24 @@ def _descriptions(_: click.Context, __: click.Parameter, typed: str) -> list[Com
 program = click.option(
     "--program",
     multiple=True,
-    metavar="NAME[=PATH]|FILE.toml",
+    metavar="NAME[=PATH]|FILE.toml[:KEY=VALUE...]",
     shell_complete=_descriptions,
-    help="A program as it is: one that `dimacs-bench solvers` lists, or one that a TOML file "
-    "describes. Add :key=value,value to sweep its parameters.",
+    help="A program with an input and output of its own. Name one that `dimacs-bench solvers` "
+    "lists, with the path of its binary unless that is on the PATH, or describe it in a TOML file.",
 )
 command = click.option(
     "--command",
     multiple=True,
     metavar="COMMAND",
-    help="Your program, which speaks the PACE protocol. It runs without a shell, with {file}, "
-    "{output}, {seed} and {time_limit} filled in.",
+    help="A program that reads the graph from standard input, and prints a solution's size and "
+    "then its vertices, as in PACE. It runs without a shell. {file}, {output}, {seed} and "
+    "{time_limit} in the command are filled in.",
 )
 command_format = click.option(
     "--command-format",
     metavar="NAME",
-    help="How programs get the graph: pace (the default), or any format that `convert` writes.",
+    help="The format in which a program gets the graph: any that `dimacs-bench convert` writes. "
+    "Default: pace.",
 )
 
 program_options = together(program, command, command_format)

@@ -13,20 +13,24 @@ solver = click.option(
     multiple=True,
     metavar="NAME[:KEY=VALUE...]",
     shell_complete=completion.solvers,
-    help="A solver from `dimacs-bench solvers`, or a declared one as file.py:name.",
+    help="A solver that `dimacs-bench solvers` lists, or FILE.py:NAME for one that you declared "
+    "with @solver.",
 )
 function = click.option(
     "--function",
     multiple=True,
     metavar="FILE.py:NAME[:KEY=VALUE...]",
-    help="Your function from a NetworkX graph to vertices; also package.module:name.",
+    help="Your Python function, which takes a NetworkX graph and returns vertices. Name an "
+    "installed one as package.module:name.",
 )
 time_limit = click.option(
     "-t",
     "--time-limit",
     metavar="TIME",
-    help="For each run: 10, 10s, 5m, 2h or none. Default: 60s.",
+    help="The time that a run may take, such as 10s, 5m, 2h or none. Default: 60s.",
 )
 memory_limit = click.option(
-    "--memory-limit", metavar="SIZE", help="For each run: 500M or 8G. Default: none."
+    "--memory-limit",
+    metavar="SIZE",
+    help="The memory that a run may use, such as 500M or 8G. Default: no limit.",
 )

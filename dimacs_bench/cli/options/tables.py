@@ -20,30 +20,34 @@ table_options = together(
         multiple=True,
         metavar="NAME,...",
         shell_complete=_complete_columns,
-        help=f"What each solver shows, in that order. Choose from: {', '.join(_COLUMNS)}.",
+        help=f"The columns to show for each solver, in order. Choose from: {', '.join(_COLUMNS)}.",
     ),
     click.option(
         "--group-by",
         metavar="HOW",
-        help="One row for each family, each folder, or each match of a regular expression.",
+        help="Average the graphs in groups, with one row a group. HOW is `family`, `folder`, or a "
+        "regular expression whose match in a graph's name is its group.",
     ),
     click.option(
-        "--rename", multiple=True, metavar="OLD=NEW", help="A solver's heading. Repeatable."
+        "--rename",
+        multiple=True,
+        metavar="OLD=NEW",
+        help="Show the solver OLD under the heading NEW. Repeatable.",
     ),
     click.option(
         "--known",
         multiple=True,
         type=click.Path(),
         metavar="FILE",
-        help="Your reference values: a CSV with the columns instance and value. "
-        "The result folder remembers them, until you give another file or none.",
+        help="Your own best-known values, as a CSV file with the columns instance and value. "
+        "The result folder remembers them until you give another file, or `--known none`.",
     ),
     click.option(
         "--published",
         multiple=True,
         type=click.Path(),
         metavar="FILE",
-        help="Other papers' figures: a CSV with instance, solver, and any of best, mean, seconds "
-        "and source. Remembered like --known.",
+        help="Other papers' results to show beside yours, as a CSV file with the columns instance "
+        "and solver, and any of best, mean, seconds and source. They too are remembered.",
     ),
 )

@@ -15,7 +15,7 @@ from dimacs_bench.runner.adapters.python.source_files import package_files
 from dimacs_bench.runner.planning import graph_sources as inputs
 from dimacs_bench.solvers.builtin import exact
 from dimacs_bench.store import folder as result_folder
-from dimacs_bench.store.journal import load_records
+from dimacs_bench.store.journal import is_unfinished, load_records
 from tests.runner.bench_kit import (
     journal_lines,
     marked_processes,
@@ -57,6 +57,30 @@ def test_finished_runs_are_neither_repeated_nor_their_graphs_read(cli, project, 
     assert len(new_solvers(cli, *QUICK, "-r", "4")) == 4
     assert len(new_solvers(cli, *QUICK, "--fresh")) == 12
     assert len(rows_of("out")) == 16
+
+
+def test_a_run_with_nothing_to_do_repeats_what_was_guessed_of_a_file(cli, project):
+    file = project / "trips.csv"
+    file.write_text("day,start,stop\n1,2,7\n2,3,7\n3,4,9\n")
+    words = ["run", "trips.csv", "-s", "greedy", "-r", "1", "-o", "out"]
+    told = [line for line in cli(*words).stderr.splitlines() if "trips.csv: " in line]
+    assert any("were taken for the ends" in line for line in told)
+    for more in ([], ["-s", "baldor"]):
+        again = cli(*words, *more).stderr
+        assert "already done" in again and all(again.count(line) == 1 for line in told)
+    file.write_text("1 2\n2 3\n3 4\n")
+    for _ in range(2):
+        again = cli(*words).stderr
+        assert "already done" in again and "were taken" not in again
+
+
+@pytest.mark.parametrize("slip", [["--repets", "2"], ["-r", "0"], ["-z"], ["--seed"]])
+def test_a_refused_command_line_marks_its_folder_as_unfinished(cli, project, slip):
+    (project / "out").mkdir()
+    assert cli(*QUICK, *slip).exit_code == 2 and not any((project / "out").iterdir())
+    (project / "out" / "runs.jsonl").touch()
+    assert cli(*QUICK, "-h").exit_code == 0 and not is_unfinished(project / "out")
+    assert cli(*QUICK, *slip).exit_code == 2 and is_unfinished(project / "out")
 
 
 def test_an_edit_reruns_only_the_runs_that_it_touches(cli, project):
