@@ -53,7 +53,11 @@ def test_solvers_stand_as_they_were_named_and_else_by_name(written):
 def test_runs_that_end_at_the_known_value_have_a_table_of_their_own():
     text = terminal_report([record("g", "a", 5), record("g", "b", 5, stop_at_known=True)], 200)
     full, stopped = text.split("Dominating set, runs end at the known value")
-    assert (" b\n" in full, " b\n" in stopped, "cannot be compared" in stopped) == (False, True, True)
+    assert (" b\n" in full, " b\n" in stopped, "cannot be compared" in stopped) == (
+        False,
+        True,
+        True,
+    )
 
 
 def test_a_new_version_of_a_library_is_a_mixture():
