@@ -8,6 +8,7 @@ from dimacs_bench.algorithms.constrained_domination.model.instance import Instan
 from dimacs_bench.algorithms.constrained_domination.portfolio.kernel_incumbent import (
     KernelIncumbent,
 )
+from dimacs_bench.algorithms.constrained_domination.portfolio.proof import close_gap, warm_up
 from dimacs_bench.algorithms.constrained_domination.portfolio.searches import improve
 from dimacs_bench.algorithms.constrained_domination.prove.quick_bounds import quick_bound
 from dimacs_bench.algorithms.constrained_domination.reduce.reductions import (
@@ -37,10 +38,6 @@ def search(graph: Graph, run: Run, steps: int | None) -> Int32s:
 
 def prove(graph: Graph, run: Run) -> Int32s:
     """Ends at the deadline or with a proof. Either way a true bound is reported."""
-    from dimacs_bench.algorithms.constrained_domination.portfolio.proof import (
-        close_gap,  # OR-Tools is slow to import.
-    )
-
     return _solve(graph, run, None, close_gap)
 
 
@@ -50,8 +47,6 @@ def warm_up_search(problem: Problem) -> None:
 
 
 def warm_up_prove(problem: Problem) -> None:
-    from dimacs_bench.algorithms.constrained_domination.portfolio.proof import warm_up
-
     warm_up_search(problem)
     graph = _sample(problem)
     warm_up(reduce_independent(graph, np.ones(graph.vertex_count, np.int64)).kernel)

@@ -1,27 +1,35 @@
-"""CP-SAT, on one thread. OR-Tools takes a second to import.
+"""CP-SAT, on one thread. OR-Tools takes a second to import, so that waits until it is needed.
 
 It reasons in integers, so it is exact for any weights of at most 2^53 in total.
 """
 
+from __future__ import annotations
+
 import math
 import time
+from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-from ortools.sat.python import cp_model
 
-from dimacs_bench.algorithms.engines.answer import Answer
-from dimacs_bench.graph import CSR, Flags, Graph, Int64s
+from dimacs_bench.algorithms.engines.answer import NO_ANSWER, Answer, Report
+from dimacs_bench.algorithms.engines.child_process import solve_until
+from dimacs_bench.algorithms.engines.optional import can_import
+from dimacs_bench.graph import CSR, Flags, Int64s
 
-# Building and loading a model cannot be interrupted, and take a fraction of this.
+if TYPE_CHECKING:
+    from ortools.sat.python.cp_model import CpModel, IntVar
+
+# Building and loading a model take a fraction of this. In less time it would prove nothing.
 _LEAST_SECONDS_AN_ENTRY = 2e-5
-_MOST_EDGES = 500_000
-# Below this, loading and presolving would take most of the time.
-_LEAST_SECONDS_AN_EDGE = 1e-4
-# CP-SAT looks at its clock only between steps, which grow with the model.
-_LATE_SECONDS_AN_EDGE = 1e-5
 # The bounds that it gives as floats are rounded. Below this they are off by far less than 1.
 _LARGEST_CLEAR_FLOAT = 2**40
+
+
+def is_available() -> bool:
+    return can_import("ortools.sat.python.cp_model", "ortools")
 
 
 def solve_cover(
@@ -31,91 +39,85 @@ def solve_cover(
     seconds: float,
     costs: Int64s | None = None,
     by_cores: bool = True,
+    hint: Flags | None = None,
 ) -> Answer:
     """The cheapest columns that meet every row. It stops once it has proved `known_cost` best.
 
     It bounds by cores, or else by linear programs, which suit costs that vary widely.
     """
     if seconds <= _LEAST_SECONDS_AN_ENTRY * len(rows.indices):
-        return Answer(None, 0)
-    deadline = time.monotonic() + seconds
-    model = cp_model.CpModel()
-    taken = [model.new_bool_var("") for _ in range(column_count)]
-    for start, end in pairwise(rows.indptr.tolist()):
-        model.add_bool_or([taken[column] for column in rows.indices[start:end].tolist()])
-    return minimise(model, taken, known_cost, deadline - time.monotonic(), costs, by_cores)
+        return NO_ANSWER
+    build = partial(_covering_model, rows, column_count, hint)
+    return minimise(build, len(rows.indices), known_cost, seconds, costs, by_cores)
 
 
 def minimise(
-    model: cp_model.CpModel,
-    taken: list[cp_model.IntVar],
+    build: Callable[[CpModel], list[IntVar]],
+    entry_count: int,
     known_cost: int,
     seconds: float,
     costs: Int64s | None,
     by_cores: bool,
 ) -> Answer:
-    """As `solve_cover`, for any model with one variable in `taken` for each column."""
-    model.minimize(_total(taken, costs))
-    solver = _new_solver(seconds, by_cores)
-    solver.parameters.core_minimization_level = 1
-    enough = known_cost - 0.5 if known_cost < _LARGEST_CLEAR_FLOAT else math.inf
-    solver.best_bound_callback = lambda bound: solver.stop_search() if bound > enough else None
-    status = solver.solve(model)
-    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.UNKNOWN):
-        return Answer(None, 0)
-    bound = max(0, solver.response_proto.inner_objective_lower_bound)
-    if status == cp_model.UNKNOWN:
-        return Answer(None, bound)
-    return Answer(
-        np.flatnonzero([solver.boolean_value(each) for each in taken]),
-        bound,
-        status == cp_model.OPTIMAL,
-    )
+    """As `solve_cover`, for any model. `build` fills it, and returns a variable for each column."""
+    if not is_available():
+        return NO_ANSWER
+    deadline = time.monotonic() + seconds
+    engine = partial(_solve, build, known_cost, costs, by_cores, deadline)
+    return solve_until(deadline, engine, entry_count)
 
 
-def suits_independent_set(graph: Graph, seconds: float) -> bool:
-    if seconds == math.inf:  # Nothing else could end the search.
-        return True
-    return graph.edge_count <= min(_MOST_EDGES, seconds / _LEAST_SECONDS_AN_EDGE)
+def _covering_model(
+    rows: CSR, column_count: int, hint: Flags | None, model: CpModel
+) -> list[IntVar]:
+    taken = [model.new_bool_var("") for _ in range(column_count)]
+    for start, end in pairwise(rows.indptr.tolist()):
+        model.add_bool_or([taken[column] for column in rows.indices[start:end].tolist()])
+    if hint is not None:
+        for variable, is_taken in zip(taken, hint.tolist(), strict=True):
+            model.add_hint(variable, is_taken)
+    return taken
 
 
-def solve_independent_set(
-    graph: Graph, known: Flags, seconds: float, weights: Int64s | None = None, by_cores: bool = True
-) -> tuple[Int64s, int]:
-    """An independent set and a bound on the heaviest, starting from the `known` one.
+def _solve(
+    build: Callable[[CpModel], list[IntVar]],
+    known_cost: int,
+    costs: Int64s | None,
+    by_cores: bool,
+    deadline: float,
+    report: Report,
+) -> Answer:
+    from ortools.sat.python import cp_model
 
-    Without `weights` each vertex weighs 1, whatever the graph's own weights.
-    """
-    until = time.monotonic() + seconds - _LATE_SECONDS_AN_EDGE * graph.edge_count
-    model = cp_model.CpModel()
-    taken = [model.new_bool_var("") for _ in range(graph.vertex_count)]
-    for tail, head in np.column_stack(graph.edges()).tolist():
-        model.add_at_most_one(taken[tail], taken[head])  # Presolve merges these into cliques.
-    for variable, is_known in zip(taken, known.tolist(), strict=True):
-        model.add_hint(variable, is_known)
-    model.maximize(_total(taken, weights))
+    model, solver = cp_model.CpModel(), cp_model.CpSolver()
+    taken = build(model)
+    weights = [1] * len(taken) if costs is None else costs.tolist()
+    model.minimize(cp_model.LinearExpr.weighted_sum(taken, weights))
 
-    solver = _new_solver(until - time.monotonic(), by_cores)
-    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        # The bound may not have been set.
-        return np.flatnonzero(known), graph.vertex_count if weights is None else int(weights.sum())
-    members = np.flatnonzero([solver.boolean_value(variable) for variable in taken])
-    # Inside, it minimises the negative.
-    return members, -solver.response_proto.inner_objective_lower_bound
+    class Improvements(cp_model.CpSolverSolutionCallback):
+        def on_solution_callback(self) -> None:
+            if self.objective_value < known_cost or known_cost >= _LARGEST_CLEAR_FLOAT:
+                report(Answer(np.flatnonzero([self.boolean_value(each) for each in taken]), 0))
 
+    def on_bound(bound: float) -> None:
+        if 0 < bound < _LARGEST_CLEAR_FLOAT:
+            report(Answer(None, whole := math.ceil(bound - 0.5)))
+            if whole >= known_cost:
+                solver.stop_search()
 
-def _total(taken: list[cp_model.IntVar], weights: Int64s | None) -> cp_model.LinearExpr:
-    if weights is None:
-        return cp_model.LinearExpr.sum(taken)
-    return cp_model.LinearExpr.weighted_sum(taken, weights.tolist())
-
-
-def _new_solver(seconds: float, by_cores: bool) -> cp_model.CpSolver:
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = max(0.0, seconds)
+    solver.best_bound_callback = on_bound
+    solver.parameters.max_time_in_seconds = max(0.0, deadline - time.monotonic())
     solver.parameters.num_workers = 1
     solver.parameters.absolute_gap_limit = 0  # It would measure the gap in floats.
     solver.parameters.catch_sigint_signal = False
     solver.parameters.optimize_with_core = by_cores
+    solver.parameters.core_minimization_level = 1
     solver.parameters.linearization_level = 0 if by_cores else 2  # Linear programs slow cores down.
-    return solver
+    status = solver.solve(model, Improvements())
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.UNKNOWN):
+        return NO_ANSWER
+    bound = max(0, solver.response_proto.inner_objective_lower_bound)
+    if status == cp_model.UNKNOWN:
+        return Answer(None, bound)
+    columns = np.flatnonzero([solver.boolean_value(each) for each in taken])
+    return Answer(columns, bound, status == cp_model.OPTIMAL)

@@ -3,15 +3,15 @@
 import math
 import time
 import warnings
-from concurrent.futures import ThreadPoolExecutor
-from threading import TIMEOUT_MAX
+from functools import partial
 from typing import Any
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array
 
-from dimacs_bench.algorithms.engines.answer import Answer
+from dimacs_bench.algorithms.engines.answer import NO_ANSWER, Answer, Report
+from dimacs_bench.algorithms.engines.child_process import solve_until
 from dimacs_bench.graph import CSR, Int64s
 
 # HiGHS looks at its clock only between steps, and not at all while SciPy hands the model over.
@@ -48,33 +48,24 @@ def solve_cover(
     Costs for which HiGHS is not exact are rounded down. The bound then stays true, but it may
     fall short of the optimum, and the cover may cost more.
 
-    It aims to return within `seconds`, but HiGHS can overrun by many seconds. At `give_up_at`,
-    on the scale of `time.monotonic()`, it returns no answer and leaves HiGHS to end by itself.
-    That keeps a core busy, so give up only at the end of a run.
+    It aims to return within `seconds`, but can overrun by many seconds, and has no answer to give
+    until it returns. It is stopped at `give_up_at`, on the scale of `time.monotonic()`.
     """
-    row_count = len(rows.indptr) - 1
-    if row_count == 0:
+    if len(rows.indptr) == 1:
         return Answer(np.empty(0, np.int64), 0, is_finished=True)
-    overhead = _SECONDS_AN_ENTRY * len(rows.indices) + _SECONDS_A_LINE * (row_count + column_count)
-    time_limit = _SHARE_OF_TIME * min(seconds, give_up_at - time.monotonic()) - overhead
-    if time_limit <= 0:
-        return Answer(None, 0)
-    entries = np.ones(len(rows.indices)), rows.indices.copy(), rows.indptr.astype(np.int32)
-    matrix = csr_array(entries, shape=(row_count, column_count))
     costs = np.ones(column_count, np.int64) if costs is None else costs
-    if give_up_at == math.inf:
-        return _solve(matrix, costs, time_limit)
-    pool = ThreadPoolExecutor(1)
-    answer = pool.submit(_solve, matrix, costs, time_limit)
-    try:
-        return answer.result(min(give_up_at - time.monotonic(), TIMEOUT_MAX))
-    except TimeoutError:
-        return Answer(None, 0)
-    finally:
-        pool.shutdown(wait=answer.done())
+    engine = partial(_solve, rows, costs, min(time.monotonic() + seconds, give_up_at))
+    return solve_until(give_up_at, engine, len(rows.indices))
 
 
-def _solve(matrix: csr_array, costs: Int64s, time_limit: float) -> Answer:
+def _solve(rows: CSR, costs: Int64s, end: float, _: Report) -> Answer:
+    row_count, seconds = len(rows.indptr) - 1, end - time.monotonic()
+    overhead = _SECONDS_AN_ENTRY * len(rows.indices) + _SECONDS_A_LINE * (row_count + len(costs))
+    time_limit = _SHARE_OF_TIME * seconds - overhead
+    if time_limit < overhead:  # Only ending by itself can give an answer, so it gets every second.
+        time_limit = max(0.0, seconds)
+    entries = np.ones(len(rows.indices)), rows.indices.copy(), rows.indptr.astype(np.int32)
+    matrix = csr_array(entries, shape=(row_count, len(costs)))
     unit = max(1, -(-int(costs.max()) // _LARGEST_COST))
     coarse = costs // unit
     result = _minimise(matrix, coarse, time_limit, threads=1)
@@ -82,10 +73,10 @@ def _solve(matrix: csr_array, costs: Int64s, time_limit: float) -> Answer:
         # A process has one pool, and HiGHS refuses to run if other code gave it another size.
         result = _minimise(matrix, coarse, time_limit, threads=0)
     if result.status not in (_OPTIMAL, _LIMIT_REACHED) or result.x is None:
-        return Answer(None, 0)
+        return NO_ANSWER
     chosen = result.x > 0.5
     if not (matrix @ chosen).all():
-        return Answer(None, 0)
+        return NO_ANSWER
     columns = np.flatnonzero(chosen)
     # It takes 0.9999999 for 1, so what it has proved may be less than the cost of its cover.
     proved = round(result.fun) if result.status == _OPTIMAL else _whole_bound(result.mip_dual_bound)

@@ -11,6 +11,7 @@ from dimacs_bench.algorithms.independent_set.model.scheduling import Method
 from dimacs_bench.algorithms.independent_set.model.subgraphs import numbered
 from dimacs_bench.algorithms.independent_set.portfolio.clique import Clique
 from dimacs_bench.algorithms.independent_set.portfolio.independent_set import IndependentSet
+from dimacs_bench.algorithms.independent_set.search import row_swaps
 from dimacs_bench.algorithms.primitives.default_steps import steps_or_default
 from dimacs_bench.algorithms.primitives.whole_weights import whole_weights
 from dimacs_bench.graph import Graph, Int64s
@@ -49,14 +50,16 @@ def warm_up_search(problem: Problem) -> None:
     for graph in _samples(in_complement):
         weights = 100 + np.arange(graph.vertex_count) % 7 if problem.weighted else None
         search(graph.with_weights(weights), Run(plain), 100_000)
+    if not problem.weighted:
+        row_swaps.warm_up()
     problem.reduced_graph(Graph.from_edges(3, [0, 1], [1, 2]))
 
 
 def warm_up_prove(problem: Problem) -> None:
-    from dimacs_bench.algorithms.engines import cp_sat  # OR-Tools is slow to import.
+    from dimacs_bench.algorithms.independent_set.portfolio.engine_proof import warm_up
 
     warm_up_search(problem)
-    cp_sat.solve_independent_set(Graph.from_edges(2, [0], [1]), np.array([True, False]), math.inf)
+    warm_up()
 
 
 def _reduction_of(problem: Problem) -> ToIndependentSet:

@@ -6,7 +6,7 @@ import numba
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dimacs_bench.graph import CSR, Int32s, Int64s
+from dimacs_bench.graph import CSR, Graph, Int32s, Int64s
 from dimacs_bench.kernels.clock import Clock, tick
 from dimacs_bench.kernels.jit import inlined_kernel, lean_kernel
 
@@ -28,6 +28,11 @@ def rows_from_lists(lists: Iterable[ArrayLike], column_count: int) -> CSR:
         if len(each) == 0 or each[0] < 0 or each[-1] >= column_count:
             raise ValueError(f"row {number} is empty or has an entry outside 0..{column_count - 1}")
     return frozen_rows(np.cumsum([0, *map(len, rows)]), np.concatenate(rows) if rows else [])
+
+
+def edge_rows(graph: Graph) -> CSR:
+    """A row for each edge, with its two ends. What meets every row is a vertex cover."""
+    return frozen_rows(2 * np.arange(graph.edge_count + 1), np.column_stack(graph.edges()).ravel())
 
 
 def transposed(rows: CSR, column_count: int, clock: Clock) -> CSR:

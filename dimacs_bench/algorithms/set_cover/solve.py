@@ -41,7 +41,7 @@ def search(graph: Graph, run: Run, steps: int | None) -> Int32s:
 def prove(graph: Graph, run: Run) -> Int32s:
     """Ends at the deadline or with a proof. Either way a true bound is reported."""
     from dimacs_bench.algorithms.set_cover.portfolio.cover_proof import (
-        close_gaps,  # OR-Tools is slow to import.
+        close_gaps,  # The provers are slow to import.
     )
 
     return _solve(graph, run, None, close_gaps, _ENTRY_LIMIT)

@@ -12,7 +12,7 @@ import psutil
 
 from dimacs_bench.version import __version__
 
-_LIBRARIES = ("networkx", "numba", "numpy", "ortools", "scipy")
+_LIBRARIES = ("networkx", "numba", "numpy", "ortools", "python-sat", "scipy")
 
 
 @cache

@@ -12,7 +12,7 @@ from dimacs_bench.solvers.protocol import Run, Vertices, solver
     weighted=reducible_problems(),
     any_distance=True,
     proved="optimal unless stopped",
-    source="the reductions of local-search, then CP-SAT, HiGHS or branch and bound",
+    source="the reductions of local-search, then MaxSAT, CP-SAT, HiGHS or branch and bound",
     warm_up=lambda problem: core_for(problem).warm_up_prove(problem),
 )
 def exact(graph: Graph, run: Run) -> Vertices:

@@ -3,12 +3,13 @@
 import numpy as np
 
 from dimacs_bench.algorithms.distance_domination import PAPER
+from dimacs_bench.algorithms.engines import cp_sat
 from dimacs_bench.algorithms.engines.answer import Answer
 from dimacs_bench.algorithms.engines.highs import is_exact_for, model_bytes, solve_cover
 from dimacs_bench.algorithms.greedy_cover.textbook import greedy_solution
 from dimacs_bench.algorithms.primitives.ball_lists import list_undominated
 from dimacs_bench.algorithms.primitives.balls import estimate_ball_total, new_reach
-from dimacs_bench.algorithms.primitives.sparse_rows import row, rows_from_lists
+from dimacs_bench.algorithms.primitives.sparse_rows import edge_rows, row, rows_from_lists
 from dimacs_bench.algorithms.primitives.whole_weights import whole_weights
 from dimacs_bench.graph import CSR, Graph, Int32s, Int64s
 from dimacs_bench.kernels.clock import clock_until
@@ -20,7 +21,6 @@ from dimacs_bench.solvers.protocol import Run, Vertices, solver
 
 # Of the time that is left, where the weights are too fine for HiGHS alone.
 _SHARE_FOR_HIGHS = 0.6
-_SHARE_FOR_CP_SAT = 0.9
 
 
 @solver(
@@ -52,7 +52,7 @@ def milp(graph: Graph, run: Run) -> Vertices:
     rows: CSR | None
     if is_clique:
         vertices = _core(graph, whole.values, int(whole.values[best].sum()))
-        rows = _edge_rows(_complement_within(graph, vertices, problem))
+        rows = edge_rows(_complement_within(graph, vertices, problem))
     else:
         vertices, rows = np.arange(graph.vertex_count), _rows(graph, run)
     if rows is None:
@@ -77,15 +77,12 @@ def milp(graph: Graph, run: Run) -> Vertices:
 
 
 def _solve(rows: CSR, costs: Int64s, run: Run) -> Answer:
-    if is_exact_for(costs):
+    if is_exact_for(costs) or not cp_sat.is_available():
         return solve_cover(rows, len(costs), give_up_at=run.deadline, costs=costs)
-    from dimacs_bench.algorithms.engines import cp_sat  # OR-Tools is slow to import.
-
     # HiGHS finds good covers sooner, but only CP-SAT can prove one to its last digit.
     rough = solve_cover(rows, len(costs), _SHARE_FOR_HIGHS * run.remaining, run.deadline, costs)
     known = int(costs.sum() if rough.columns is None else costs[rough.columns].sum())
-    seconds = _SHARE_FOR_CP_SAT * run.remaining
-    fine = cp_sat.solve_cover(rows, len(costs), known, seconds, costs, by_cores=False)
+    fine = cp_sat.solve_cover(rows, len(costs), known, run.remaining, costs, by_cores=False)
     is_better = fine.columns is not None and costs[fine.columns].sum() <= known
     return Answer(fine.columns if is_better else rough.columns, max(fine.bound, rough.bound))
 
@@ -121,11 +118,7 @@ def _rows(graph: Graph, run: Run) -> CSR | None:
             rows = rows_from_lists(elements(graph, problem.distance), count)
             _require_room(problem, len(rows.indptr) - 1, count, len(rows.indices))
             return rows
-    return _edge_rows(graph)
-
-
-def _edge_rows(graph: Graph) -> CSR:
-    return CSR(2 * np.arange(graph.edge_count + 1), np.column_stack(graph.edges()).ravel())
+    return edge_rows(graph)
 
 
 def _complement_within(graph: Graph, vertices: Int64s, problem: Problem) -> Graph:

@@ -9,7 +9,7 @@ import pytest
 from dimacs_bench.algorithms.engines import cp_sat, highs
 from dimacs_bench.algorithms.primitives.sparse_rows import rows_from_lists
 from dimacs_bench.problems import Problem
-from tests.oracles import graph_of, is_solution
+from tests.oracles import is_solution
 from tests.weighings import KINDS, weighted_optimum, weights_of_kind
 
 COVER = Problem("vertex-cover")
@@ -41,12 +41,6 @@ def test_cp_sat_is_exact(kind, by_cores):
         answer = cp_sat.solve_cover(rows, 9, best + 1, math.inf, costs, by_cores)
         assert is_solution(network, COVER, answer.columns)
         assert answer.bound == costs[answer.columns].sum() == best
-        nothing = np.zeros(9, np.bool_)
-        members, bound = cp_sat.solve_independent_set(
-            graph_of(network), nothing, math.inf, costs, by_cores
-        )
-        assert is_solution(network, Problem("independent-set"), members)
-        assert bound == costs[members].sum() == costs.sum() - best
 
 
 @pytest.mark.parametrize("by_cores", [True, False])

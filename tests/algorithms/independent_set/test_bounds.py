@@ -2,6 +2,7 @@
 
 import math
 import random
+import time
 
 import networkx as nx
 import numpy as np
@@ -9,8 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dimacs_bench.algorithms.engines import cp_sat
 from dimacs_bench.algorithms.independent_set.model.subgraphs import components_of, no_places
+from dimacs_bench.algorithms.independent_set.portfolio.engine_proof import ask_engine
+from dimacs_bench.algorithms.independent_set.portfolio.subproblem import Subproblem
 from dimacs_bench.algorithms.independent_set.prove.branch_and_bound import (
     FOUND_COUNT,
     empty_tree,
@@ -19,6 +21,7 @@ from dimacs_bench.algorithms.independent_set.prove.branch_and_bound import (
 )
 from dimacs_bench.algorithms.independent_set.prove.clique_cover import clique_cover_bounds
 from dimacs_bench.algorithms.independent_set.reduce.degeneracy import colouring_bound, peel
+from dimacs_bench.kernels.budget import Budget
 from dimacs_bench.kernels.clock import clock_until
 from tests.algorithms.independent_set.cases import (
     independence_number,
@@ -98,9 +101,11 @@ def test_peeling_gives_core_numbers_and_a_bound_on_cliques(network):
 @settings(max_examples=20)
 @given(network=varied_networks())
 def test_the_program_is_right_with_and_without_time(network, seconds):
-    members, bound = cp_sat.solve_independent_set(
-        graph_of(network), np.zeros(len(network), bool), seconds
-    )
+    count = len(network)
+    vertices, nothing = np.arange(count, dtype=np.int32), np.zeros(count, bool)
+    subproblem = Subproblem(graph_of(network), vertices, nothing, count, None, Budget())
+    ask_engine(subproblem, time.monotonic() + seconds)
+    members, bound = np.flatnonzero(subproblem.best.chosen), subproblem.bound
     assert is_independent(network, members)
     assert len(members) <= independence_number(network) <= bound
     assert len(members) == bound or not seconds

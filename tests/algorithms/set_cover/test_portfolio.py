@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import dimacs_bench
-from dimacs_bench.algorithms.engines import cp_sat, highs
+from dimacs_bench.algorithms.engines import cp_sat, highs, max_sat
 from dimacs_bench.algorithms.set_cover.prove import vertex_cover
 from dimacs_bench.problems import VERTEX_COVER, Problem
 from tests.algorithms.set_cover.covers import is_cover, listed, random_cover
@@ -20,7 +20,7 @@ from tests.weighings import weighted_optimum, weights_of_kind
 @pytest.fixture
 def without_engines(monkeypatch):
     dimacs_bench.solve(nx.path_graph(3), "exact")  # The warm-up loads them.
-    for engine in (cp_sat, highs):
+    for engine in (cp_sat, highs, max_sat):
         monkeypatch.setattr(engine, "solve_cover", lambda *_: pytest.fail("an engine was asked"))
 
 

@@ -1,4 +1,5 @@
-import threading
+import sys
+import time
 
 import networkx as nx
 import pytest
@@ -6,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dimacs_bench import memory
-from dimacs_bench.algorithms.engines import highs
+from dimacs_bench.algorithms.engines import child_process, highs
 from dimacs_bench.errors import TooLargeError
 from dimacs_bench.problems import Problem
 from dimacs_bench.solvers.builtin.milp import milp
@@ -32,23 +33,24 @@ def test_it_finds_the_optimum_and_proves_it(problem, network):
     assert not run.stopped
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only a fork inherits the slow HiGHS")
+@pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 @pytest.mark.parametrize("name", ["milp", "heu4"])
-def test_a_solver_does_not_wait_for_highs_past_the_deadline(name, monkeypatch):
+def test_a_solver_does_not_wait_for_highs_past_the_deadline(name, monkeypatch, tmp_path):
     network, solver = nx.petersen_graph(), builtin_solver(name)
     warm_up(solver, Problem())
-    started, released, ended = (threading.Event() for _ in range(3))
 
     def overrun(*_):
-        started.set()
-        released.wait(30)
-        ended.set()
+        (tmp_path / "started").touch()
+        time.sleep(30)
+        (tmp_path / "ended").touch()
 
     monkeypatch.setattr(highs, "_solve", overrun)
+    monkeypatch.setattr(child_process, "_can_fork", lambda: True)
+    monkeypatch.setattr(child_process, "_LEAST_ENTRIES_TO_FORK", 0)
     run = Run(Problem(), time_limit=1)
     found = solver(graph_of(network), run)
-    was_running = started.is_set() and not ended.is_set()
-    released.set()
-    assert was_running
+    assert [file.name for file in tmp_path.iterdir()] == ["started"]
     assert run.stopped
     assert is_solution(network, Problem(), found)
 

@@ -1,39 +1,45 @@
-"""Both problems as integer programs for CP-SAT. OR-Tools takes a second to import."""
+"""Both problems as integer programs for CP-SAT."""
 
-import time
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
-from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from dimacs_bench.algorithms.constrained_domination.model.instance import Instance
 from dimacs_bench.algorithms.engines import cp_sat
 from dimacs_bench.algorithms.engines.answer import Answer
 from dimacs_bench.memory import available_memory
 
-# Building, loading and presolving cannot be interrupted, and take a fraction of this.
+if TYPE_CHECKING:
+    from ortools.sat.python.cp_model import CpModel, IntVar
+
+# Building, loading and presolving take a fraction of this.
 _LEAST_SECONDS_AN_ENTRY = 8e-5
-# CP-SAT looks at its clock only between steps, which grow with the model.
-_LATE_SECONDS_AN_ENTRY = 2e-5
+_ENTRIES_AN_ENTRY = 6  # Of the program, for each of the graph's.
 _BYTES_AN_ENTRY = 10_000
 
 
 def suits_program(instance: Instance, seconds: float) -> bool:
     entries = instance.entry_count
     has_room = _BYTES_AN_ENTRY * entries < available_memory()
-    return has_room and seconds > _LEAST_SECONDS_AN_ENTRY * entries
+    return has_room and seconds > _LEAST_SECONDS_AN_ENTRY * entries and cp_sat.is_available()
 
 
 def solve_program(
     instance: Instance, known_cost: int, seconds: float, by_cores: bool = False
 ) -> Answer:
     """It stops once it has proved `known_cost` best."""
-    until = time.monotonic() + seconds - _LATE_SECONDS_AN_ENTRY * instance.entry_count
-    model = CpModel()
+    build, size = partial(_model, instance), _ENTRIES_AN_ENTRY * instance.entry_count
+    return cp_sat.minimise(build, size, known_cost, seconds, instance.costs, by_cores)
+
+
+def _model(instance: Instance, model: CpModel) -> list[IntVar]:
     ranges = zip(instance.fixed.tolist(), instance.allowed.tolist(), strict=True)
     taken = [model.new_int_var(int(low), int(high), "") for low, high in ranges]
     (_require_tree if instance.is_connected else _require_independence)(model, taken, instance)
-    seconds = until - time.monotonic()
-    return cp_sat.minimise(model, taken, known_cost, seconds, instance.costs, by_cores)
+    return taken
 
 
 def _require_independence(model: CpModel, taken: list[IntVar], instance: Instance) -> None:
@@ -64,9 +70,9 @@ def _require_tree(model: CpModel, taken: list[IntVar], instance: Instance) -> No
     model.add_exactly_one(is_root)
     for place, root in enumerate(roots):
         ways_in[root].append(is_root[place])
-        model.add(LinearExpr.sum(is_root[: place + 1]) >= taken[root])
+        model.add(sum(is_root[: place + 1]) >= taken[root])
     for vertex, variable in enumerate(taken):
-        model.add(LinearExpr.sum(ways_in[vertex]) == variable)
+        model.add(sum(ways_in[vertex]) == variable)
         around = [taken[other] for other in graph.neighbours(vertex).tolist()]
         model.add_bool_or(around + ([variable] if len(around) == len(taken) - 1 else []))
 

@@ -15,7 +15,7 @@ from dimacs_bench.algorithms.independent_set.model.subgraphs import (
     induced,
     no_places,
 )
-from dimacs_bench.algorithms.independent_set.model.weights import grand_total, total_of, weights_of
+from dimacs_bench.algorithms.independent_set.model.weights import grand_total, total_of
 from dimacs_bench.algorithms.independent_set.portfolio.subproblem import Subproblem
 from dimacs_bench.algorithms.independent_set.prove.clique_cover import clique_cover_bounds
 from dimacs_bench.algorithms.independent_set.prove.small_components import solve_small_components
@@ -114,20 +114,14 @@ class IndependentSet:
                 self._close_subproblems()
 
     def _prove_subproblem(self, subproblem: Subproblem, until: float) -> Method:
-        from dimacs_bench.algorithms.engines import cp_sat  # OR-Tools is slow to import.
+        # SciPy is slow to import.
+        from dimacs_bench.algorithms.independent_set.portfolio.engine_proof import ask_engine
 
         search = subproblem.search(proving=True)
         if not subproblem.is_dense:
             yield from self._search_before_proof(search, subproblem.graph, until - time.monotonic())
-            seconds = until - time.monotonic()
-            if not subproblem.is_solved and cp_sat.suits_independent_set(subproblem.graph, seconds):
-                weights = weights_of(subproblem.graph)
-                members, bound = cp_sat.solve_independent_set(
-                    subproblem.graph, subproblem.best.chosen, seconds, weights, weights is None
-                )
-                subproblem.offer(members)
-                if bound >= subproblem.total:  # A false bound here could hide a true gap elsewhere.
-                    subproblem.bound = min(subproblem.bound, bound)
+            if not subproblem.is_solved:
+                ask_engine(subproblem, until)
                 yield
         for _ in search:
             yield

@@ -1,7 +1,7 @@
 """One or more components of a reduced graph, and the choice of methods that work on it."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeVar
 
 import numpy as np
@@ -27,6 +27,7 @@ from dimacs_bench.algorithms.independent_set.prove.branch_and_bound import (
     start_tree,
 )
 from dimacs_bench.algorithms.independent_set.prove.clique_cover import clique_cover_bounds
+from dimacs_bench.algorithms.independent_set.reduce.triangle_rows import TriangleRows, triangle_rows
 from dimacs_bench.algorithms.independent_set.search import edge_weights
 from dimacs_bench.algorithms.independent_set.search.annealing import anneal
 from dimacs_bench.algorithms.independent_set.search.edge_weights import (
@@ -34,6 +35,7 @@ from dimacs_bench.algorithms.independent_set.search.edge_weights import (
     start_edge_weights,
 )
 from dimacs_bench.algorithms.independent_set.search.plateaus import advance_plateaus, start_plateaus
+from dimacs_bench.algorithms.independent_set.search.row_swaps import swap_in_rows
 from dimacs_bench.algorithms.independent_set.search.tabu import advance_tabu, start_tabu
 from dimacs_bench.algorithms.independent_set.search.tightness import adjacency_rows
 from dimacs_bench.algorithms.independent_set.search.weighted_annealing import anneal_weighted
@@ -87,6 +89,10 @@ class Subproblem:
         fits = self.graph.vertex_count <= _MOST_MATRIX_VERTICES
         return fits and density(self.graph) >= _LEAST_DENSE
 
+    @cached_property
+    def as_cover(self) -> TriangleRows | None:
+        return triangle_rows(self.graph)
+
     def offer(self, members: Int32s | Int64s) -> None:
         """Keep an independent set if it is the best so far."""
         if (total := self.graph.total(members)) > self.total:
@@ -119,6 +125,9 @@ class Subproblem:
         if graph.vertex_count <= edge_weights.MOST_VERTICES:
             start_weights = partial(start_edge_weights, graph, clock)
             turns.append(self._from_scratch(0.2, start_weights, advance_edge_weights))
+        if self.as_cover is not None:
+            walk = swap_in_rows(self.as_cover, self.offer, self._random_state, self._budget)
+            turns.append(Turn(0.5, walk))
         return turns
 
     def _weighted_heuristics(self) -> list[Turn]:

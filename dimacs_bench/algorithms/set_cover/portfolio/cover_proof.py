@@ -1,42 +1,49 @@
 """Close the gap between each component's best cover and its bound.
 
-CP-SAT's cores suit sets of one cost whose elements lie in few of them. HiGHS's linear programs
-suit the others, but only CP-SAT can tell large totals apart.
-Neither can resume, so each gets a short try before the likelier one gets most of the time.
-Where a few sets cover a component, our own branch and bound is likelier than both, and so is
-the independent set core where each element lies in two sets.
+No one prover wins everywhere, and the outside ones cannot resume. So two get a short try each,
+before the likelier one gets most of the time.
 """
 
 import math
 import time
 from collections.abc import Iterable, Iterator
+from enum import Enum, auto
 from itertools import combinations
 
 import numpy as np
 
-from dimacs_bench.algorithms.engines import cp_sat, highs
+from dimacs_bench.algorithms.engines import cp_sat, highs, max_sat
 from dimacs_bench.algorithms.engines.answer import Answer
 from dimacs_bench.algorithms.primitives.costs import total_cost
 from dimacs_bench.algorithms.primitives.sparse_rows import frozen_rows
 from dimacs_bench.algorithms.set_cover.model.instance import cover_from_elements
-from dimacs_bench.algorithms.set_cover.model.state import move_to_cover
+from dimacs_bench.algorithms.set_cover.model.state import best_flags, move_to_cover
 from dimacs_bench.algorithms.set_cover.portfolio.bounding import USEFUL_STEPS
 from dimacs_bench.algorithms.set_cover.portfolio.cover_search import Search
-from dimacs_bench.algorithms.set_cover.portfolio.dense_proofs import DenseProofs
+from dimacs_bench.algorithms.set_cover.portfolio.dense_proofs import DenseProofs, suits_bit_rows
 from dimacs_bench.algorithms.set_cover.prove import vertex_cover
 from dimacs_bench.algorithms.set_cover.prove.dense_branch_and_bound import DenseProof
-from dimacs_bench.graph import CSR, Int64s
+from dimacs_bench.graph import CSR, Flags, Int64s
 from dimacs_bench.kernels.budget import Budget
 from dimacs_bench.memory import available_memory
 
 _MOST_SETS_FOR_CORES = 6  # Of an average element.
-_SEARCH_WORK_A_SET = 10_000
+_MOST_SETS_WITHOUT_HIGHS = 8  # Of a dense cover.
 _SHARE_FOR_SEARCH = 0.1
 _SHARE_FOR_BOUNDS = 0.15
-# Whether the likelier solver is used, and its share of the time that is left by then.
-_STAGES = ((True, 0.05), (False, 0.15), (True, 0.9))
+# Whether the likelier prover is used, its share of the time that is left by then, and the work
+# for each open set that the search does first.
+_STAGES = ((True, 0.05, 10_000), (False, 0.15, 50_000), (True, 0.95, 500_000))
 _LEAST_SECONDS_A_TRY = 0.3
 _FIRST_ROUND_SECONDS = 60.0  # Without a deadline. Each further round is four times as long.
+
+
+class _Prover(Enum):
+    BRANCHING = auto()
+    VERTEX_COVER = auto()
+    MAX_SAT = auto()
+    CP_SAT = auto()
+    HIGHS = auto()
 
 
 def close_gaps(search: Search) -> Iterator[None]:
@@ -46,25 +53,25 @@ def close_gaps(search: Search) -> Iterator[None]:
     round_seconds = _FIRST_ROUND_SECONDS if budget.clock.seconds_left == math.inf else math.inf
     while search.cost > search.bound:
         end = min(budget.clock.deadline, time.monotonic() + round_seconds)
-        for use_likelier, share in _STAGES:
-            yield from _search_a_while(search, improving, _time_at(_SHARE_FOR_SEARCH, end))
+        for use_likelier, share, work in _STAGES:
+            yield from _search_a_while(search, improving, work, _time_at(_SHARE_FOR_SEARCH, end))
             yield from search.bounding.advance(2 * USEFUL_STEPS, _time_at(_SHARE_FOR_BOUNDS, end))
-            yield from _try_each(search, dense, use_likelier, _time_at(share, end))
+            yield from _try_each(search, dense, use_likelier, _time_at(share, end), end)
         if round_seconds == math.inf:
-            yield from improving  # Unlike the solvers, the search can stop on time.
+            yield from improving
         round_seconds *= 4
 
 
 def warm_up(weighted: bool) -> None:
-    """Load the solvers, and the kernel that takes over what they find."""
+    """Load the provers, and the kernel that takes over what they find."""
     triples = list(combinations(range(5), 3))
     cover = cover_from_elements(frozen_rows(3 * np.arange(len(triples) + 1), np.ravel(triples)), 5)
+    everything = np.ones(5, np.bool_)
     vertex_cover.warm_up(weighted)
-    for use_likelier in (True, False):
-        _solve(cover.coverers, None, 5, 5, use_likelier, math.inf, math.inf)
+    max_sat.solve_cover(cover.coverers, everything, math.inf)
     DenseProof(cover.coverers, np.ones(5, np.int64)).advance(0, 5, 1)
     state = Search(cover, [], np.random.default_rng(0), Budget()).state
-    move_to_cover(state, state.components[0], np.ones(5, np.bool_))
+    move_to_cover(state, state.components[0], everything)
 
 
 def _time_at(share: float, end: float) -> float:
@@ -72,41 +79,45 @@ def _time_at(share: float, end: float) -> float:
     return now + share * (end - now)
 
 
-def _search_a_while(search: Search, improving: Iterator[None], end: float) -> Iterator[None]:
+def _search_a_while(
+    search: Search, improving: Iterator[None], work_a_set: int, end: float
+) -> Iterator[None]:
     components = search.state.components
     open_sets = int(components["set_count"][components["best_cost"] > components["bound"]].sum())
-    last_work = search.budget.searched + _SEARCH_WORK_A_SET * open_sets
+    last_work = search.budget.searched + work_a_set * open_sets
     for _ in improving:
         yield
         if search.budget.searched >= last_work or time.monotonic() >= end:
             return
 
 
-def _try_each(search: Search, dense: DenseProofs, use_likelier: bool, end: float) -> Iterator[None]:
+def _try_each(
+    search: Search, dense: DenseProofs, use_likelier: bool, stage_end: float, round_end: float
+) -> Iterator[None]:
     """The smallest component first, since the time that it leaves goes to the others."""
-    components = search.state.components
+    components, best = search.state.components, best_flags(search.state)
     waiting = np.flatnonzero(components["best_cost"] > components["bound"])
     waiting = waiting[np.argsort(components["set_count"][waiting], kind="stable")]
     sets_left = int(components["set_count"][waiting].sum())
-    suited = dense.suited() if len(waiting) else set()
     for index in waiting.tolist():
-        component, seconds = components[index], end - time.monotonic()
-        if seconds <= 0:
+        if time.monotonic() >= stage_end:
             return
-        set_count, best_cost = int(component["set_count"]), int(component["best_cost"])
-        seconds = min(seconds, max(_LEAST_SECONDS_A_TRY, seconds * set_count / sets_left))
-        sets_left -= set_count
-        costs = search.decomposition.costs_of(index)
+        component = components[index]
+        known = best[component["first_set"] :][: component["set_count"]]
+        rows, costs = search.decomposition.rows_of(index), search.decomposition.costs_of(index)
+        prover = _provers(rows, costs, known)[not use_likelier]
+        # That core shares its time between a search and a proof itself.
+        seconds = (round_end if prover is _Prover.VERTEX_COVER else stage_end) - time.monotonic()
+        seconds = min(seconds, max(_LEAST_SECONDS_A_TRY, seconds * len(known) / sets_left))
+        sets_left -= len(known)
         answers: Iterable[Answer]
-        if use_likelier and index in suited:
+        if prover is _Prover.BRANCHING:
             answers = dense.answers(index, seconds)
         else:
-            rows, deadline = search.decomposition.rows_of(index), search.budget.clock.deadline
-            is_likelier = use_likelier or index in suited  # Of the two outside solvers.
-            answers = [_solve(rows, costs, set_count, best_cost, is_likelier, seconds, deadline)]
+            answers = _ask(prover, rows, costs, known, seconds, search.budget.clock.deadline)
         for columns, bound, _ in answers:
             if columns is not None and total_cost(costs, columns) < component["best_cost"]:
-                wanted = np.zeros(set_count, np.bool_)
+                wanted = np.zeros_like(known)
                 wanted[columns] = True
                 move_to_cover(search.state, component, wanted)
             if bound <= component["best_cost"]:  # A false one could hide a true gap elsewhere.
@@ -114,24 +125,47 @@ def _try_each(search: Search, dense: DenseProofs, use_likelier: bool, end: float
             yield
 
 
-def _solve(
-    rows: CSR,
-    costs: Int64s | None,
-    set_count: int,
-    best_cost: int,
-    use_likelier: bool,
-    seconds: float,
-    deadline: float,
-) -> Answer:
+def _provers(rows: CSR, costs: Int64s | None, known: Flags) -> tuple[_Prover, _Prover]:
+    """The likelier one, and the other.
+
+    Cores suit sets of one cost whose elements lie in few of them. HiGHS's linear programs suit
+    the others, but only CP-SAT can tell large totals apart.
+    """
+    has_one_cost, size = _has_one_cost(costs), int(np.count_nonzero(known))
+    if has_one_cost and len(known) <= max_sat.MOST_COLUMNS and max_sat.is_available():
+        by_cores = _Prover.MAX_SAT
+    else:
+        by_cores = _Prover.CP_SAT if cp_sat.is_available() else _Prover.HIGHS
+    is_narrow = len(rows.indices) <= _MOST_SETS_FOR_CORES * (len(rows.indptr) - 1)
+    if (has_one_cost and is_narrow) or not highs.is_exact_for(costs):
+        likelier, other = by_cores, _Prover.HIGHS
+    else:
+        likelier, other = _Prover.HIGHS, by_cores
+    if suits_bit_rows(rows, len(known), size):
+        is_shallow = has_one_cost and size <= _MOST_SETS_WITHOUT_HIGHS
+        return _Prover.BRANCHING, _Prover.BRANCHING if is_shallow else likelier
     if vertex_cover.is_vertex_cover(rows):
-        if not use_likelier:  # That core tries the outside solvers itself.
-            return Answer(None, 0)
-        return vertex_cover.solve_cover(rows, set_count, seconds, costs)
-    element_count, entry_count = len(rows.indptr) - 1, len(rows.indices)
-    if 2 * highs.model_bytes(element_count, set_count, entry_count) > available_memory():
-        return Answer(None, 0)
-    by_cores = costs is None or costs.min() == costs.max()
-    is_narrow = entry_count <= _MOST_SETS_FOR_CORES * element_count
-    if ((by_cores and is_narrow) or not highs.is_exact_for(costs)) == use_likelier:
-        return cp_sat.solve_cover(rows, set_count, best_cost, seconds, costs, by_cores)
-    return highs.solve_cover(rows, set_count, seconds, deadline, costs)
+        return _Prover.VERTEX_COVER, _Prover.VERTEX_COVER
+    return likelier, other
+
+
+def _ask(
+    prover: _Prover, rows: CSR, costs: Int64s | None, known: Flags, seconds: float, deadline: float
+) -> Iterator[Answer]:
+    count, known_cost = len(known), total_cost(costs, np.flatnonzero(known))
+    if prover is _Prover.VERTEX_COVER:
+        yield vertex_cover.solve_cover(rows, count, seconds, costs)
+    elif 2 * highs.model_bytes(len(rows.indptr) - 1, count, len(rows.indices)) > available_memory():
+        return
+    elif prover is _Prover.MAX_SAT:
+        answer = max_sat.solve_cover(rows, known, seconds)
+        yield answer._replace(bound=answer.bound * (1 if costs is None else int(costs[0])))
+    elif prover is _Prover.CP_SAT:
+        yield cp_sat.solve_cover(rows, count, known_cost, seconds, costs, _has_one_cost(costs))
+    else:
+        give_up_at = min(deadline, time.monotonic() + 2 * seconds)
+        yield highs.solve_cover(rows, count, seconds, give_up_at, costs)
+
+
+def _has_one_cost(costs: Int64s | None) -> bool:
+    return costs is None or bool(costs.min() == costs.max())

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from dimacs_bench.algorithms.engines.answer import Answer
-from dimacs_bench.algorithms.set_cover.model.state import best_flags
 from dimacs_bench.algorithms.set_cover.portfolio.cover_search import Search
 from dimacs_bench.algorithms.set_cover.prove.dense_branch_and_bound import DenseProof
+from dimacs_bench.graph import CSR
 
 # In deeper trees the linear programs of HiGHS prune enough to pay.
 _MOST_SETS_IN_COVER = 14
@@ -16,17 +16,14 @@ _MOST_BITS = 2**25
 _WORK_A_SLICE = 200_000  # A few milliseconds.
 
 
+def suits_bit_rows(rows: CSR, set_count: int, cover_size: int) -> bool:
+    return cover_size <= _MOST_SETS_IN_COVER and set_count * (len(rows.indptr) - 1) <= _MOST_BITS
+
+
 class DenseProofs:
     def __init__(self, search: Search) -> None:
         self._search = search
         self._proofs: dict[int, DenseProof] = {}
-
-    def suited(self) -> set[int]:
-        """The components whose best cover so far has few sets."""
-        components = self._search.state.components
-        taken = np.add.reduceat(best_flags(self._search.state), components["first_set"], dtype=int)
-        fits = components["set_count"].astype(np.int64) * components["element_count"] <= _MOST_BITS
-        return set(np.flatnonzero(fits & (taken <= _MOST_SETS_IN_COVER)).tolist())
 
     def answers(self, index: int, seconds: float) -> Iterator[Answer]:
         """Each better cover or bound. The caller enters it before it asks for the next."""

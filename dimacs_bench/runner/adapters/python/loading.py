@@ -26,7 +26,8 @@ from dimacs_bench.solvers.protocol import Solver
 from dimacs_bench.solvers.registry import builtin_solver
 from dimacs_bench.solvers.warm_up import warm_up
 
-_RESULT_LIBRARIES = re.compile(r"^ *(?:import|from) (networkx|ortools|scipy)\b", re.M)
+_RESULT_LIBRARIES = re.compile(r"^ *(?:import|from) (networkx|ortools|pysat|scipy)\b", re.M)
+_DISTRIBUTIONS = {"pysat": "python-sat"}
 _LONGEST_EXPLANATION = 500
 
 
@@ -36,7 +37,8 @@ def describe(code: PythonCode) -> Description:
         files = package_files(found.function.__module__)
         # Every solver leads to graph.py, which names NetworkX for those that want it.
         texts = "".join(file.read_text("utf-8") for file in files if file.name != "graph.py")
-        libraries = tuple(sorted({"numpy", *_RESULT_LIBRARIES.findall(texts)}))
+        modules = {"numpy", *_RESULT_LIBRARIES.findall(texts)}
+        libraries = tuple(sorted(_DISTRIBUTIONS.get(name, name) for name in modules))
     else:
         libraries = ("numpy", *["networkx"] * found.takes_networkx)
         files = loaded_files(_home_module(code, found))
