@@ -21,7 +21,7 @@ from dimacs_bench.algorithms.set_cover.model.state import best_flags, move_to_co
 from dimacs_bench.algorithms.set_cover.portfolio.bounding import USEFUL_STEPS
 from dimacs_bench.algorithms.set_cover.portfolio.cover_search import Search
 from dimacs_bench.algorithms.set_cover.portfolio.dense_proofs import DenseProofs, suits_bit_rows
-from dimacs_bench.algorithms.set_cover.prove import vertex_cover
+from dimacs_bench.algorithms.set_cover.prove import elimination, vertex_cover
 from dimacs_bench.algorithms.set_cover.prove.dense_branch_and_bound import DenseProof
 from dimacs_bench.graph import CSR, Flags, Int64s
 from dimacs_bench.kernels.budget import Budget
@@ -152,8 +152,13 @@ def _provers(rows: CSR, costs: Int64s | None, known: Flags) -> tuple[_Prover, _P
 def _ask(
     prover: _Prover, rows: CSR, costs: Int64s | None, known: Flags, seconds: float, deadline: float
 ) -> Iterator[Answer]:
+    """Dynamic programming comes first: it starts only where it can finish."""
     count, known_cost = len(known), total_cost(costs, np.flatnonzero(known))
-    if prover is _Prover.VERTEX_COVER:
+    end = time.monotonic() + seconds
+    answer = elimination.solve_cover(rows, costs, count, seconds)
+    if answer.is_finished or (seconds := end - time.monotonic()) <= 0:
+        yield answer
+    elif prover is _Prover.VERTEX_COVER:
         yield vertex_cover.solve_cover(rows, count, seconds, costs)
     elif 2 * highs.model_bytes(len(rows.indptr) - 1, count, len(rows.indices)) > available_memory():
         return
