@@ -7,6 +7,9 @@ from dimacs_bench.kernels.clock import clock_until
 
 # What the `steps` of a search count in: about one move on a sparse graph.
 _WORK_A_STEP = 100
+# Reducing and splitting take about a tenth of this, once the arrays outgrow the processor's cache.
+_AMPLE_SECONDS_AN_ENTRY = 6e-6
+_LEAST_ENTRIES_TO_HURRY = 2_000_000
 
 
 class Budget:
@@ -39,6 +42,12 @@ class Budget:
     def is_spent(self) -> bool:
         """Whether a search is under way and has no step left."""
         return self._started is not None and self.work_left <= 0
+
+    def is_short_for(self, entry_count: int) -> bool:
+        """Whether to skip preparation that gains little. Never, if steps are counted."""
+        if self._limit < math.inf or entry_count < _LEAST_ENTRIES_TO_HURRY:
+            return False
+        return self.clock.seconds_left < _AMPLE_SECONDS_AN_ENTRY * entry_count
 
     def start_search(self) -> None:
         self._started = time.monotonic(), self.work

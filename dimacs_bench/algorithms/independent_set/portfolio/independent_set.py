@@ -19,7 +19,11 @@ from dimacs_bench.algorithms.independent_set.model.weights import grand_total, t
 from dimacs_bench.algorithms.independent_set.portfolio.subproblem import Subproblem
 from dimacs_bench.algorithms.independent_set.prove.clique_cover import clique_cover_bounds
 from dimacs_bench.algorithms.independent_set.prove.small_components import solve_small_components
-from dimacs_bench.algorithms.independent_set.reduce.reductions import Reduction, reduce
+from dimacs_bench.algorithms.independent_set.reduce.reductions import (
+    Reduction,
+    barely_reduces,
+    reduce,
+)
 from dimacs_bench.graph import Flags, Graph, Int64s
 from dimacs_bench.kernels.budget import Budget
 from dimacs_bench.kernels.clock import clock_until
@@ -66,7 +70,12 @@ class IndependentSet:
     def prepare(self, cutoff: float) -> Method:
         """All that precedes the first step. The costly reductions and bounds end at `cutoff`."""
         clock = self._budget.clock
-        reduction = reduce(self._graph, clock, cutoff)
+        if self._budget.is_short_for(len(self._graph.indices)) and barely_reduces(
+            self._graph, clock
+        ):
+            reduction, cutoff = self._reduction, 0.0
+        else:
+            reduction = reduce(self._graph, clock, cutoff)
         rest, gain = reduction.rest, reduction.gain
         chosen = first_independent_set(rest, clock) if reduction.rounds else self._first.copy()
         self._reduction, self._chosen = reduction, chosen

@@ -10,6 +10,7 @@ import numpy as np
 from dimacs_bench.algorithms.independent_set.reduce.confinement import empty_confining_set
 from dimacs_bench.algorithms.independent_set.reduce.flow import excluded_by_weighted_relaxation
 from dimacs_bench.algorithms.independent_set.reduce.mutable_graph import (
+    DELETED,
     mutable_copy,
     remaining_graph,
 )
@@ -31,6 +32,8 @@ _MOST_ROUNDS = 12
 # The work that one round may spend on the rules that are not linear.
 _WORK_AN_ENTRY = 30
 _WORK_IN_ANY_CASE = 20_000_000
+_WORK_ON_A_SAMPLE = 2_000_000
+_LEAST_USEFUL_SHARE = 0.01
 
 
 class Round(NamedTuple):
@@ -65,6 +68,22 @@ class Reduction:
         for each in reversed(self.rounds):
             chosen = each.lift(chosen)
         return chosen
+
+
+def barely_reduces(graph: Graph, clock: Clock) -> bool:
+    """Judged by the share of low degrees, and by how many of the first vertices are unconfined."""
+    count = graph.vertex_count
+    if graph.weights is not None or np.mean(graph.degrees <= 2) > _LEAST_USEFUL_SHARE:
+        return False
+    mutable, worklists = mutable_copy(graph, clock), full_worklists(count)
+    worklists.low_degree.head_and_length[1] = 0
+    confining, last_work = empty_confining_set(count), int(clock.work[0]) + _WORK_ON_A_SAMPLE
+    nobody = np.empty(0, np.int32)
+    apply_rules(
+        mutable, nobody, worklists, confining, no_decisions(count), clock, last_work, math.inf
+    )
+    examined = count - worklists.changed.head_and_length[1]
+    return bool(np.count_nonzero(mutable.degrees == DELETED) < _LEAST_USEFUL_SHARE * examined)
 
 
 def reduce(graph: Graph, clock: Clock, cutoff: float = math.inf) -> Reduction:

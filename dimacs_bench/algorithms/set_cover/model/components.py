@@ -1,5 +1,7 @@
 """Split an instance into components, which can be solved one by one."""
 
+import time
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -7,8 +9,10 @@ import numpy as np
 from dimacs_bench.algorithms.primitives.sparse_rows import row
 from dimacs_bench.algorithms.set_cover.model.instance import SetCover, cover_from_elements
 from dimacs_bench.graph import CSR, Flags, Int32s, Int64s
-from dimacs_bench.kernels.clock import Clock, tick
+from dimacs_bench.kernels.clock import Clock, OutOfTime, clock_until, tick
 from dimacs_bench.kernels.jit import lean_kernel
+
+_SECONDS_TO_TRY = 0.02
 
 
 class Decomposition(NamedTuple):
@@ -33,10 +37,7 @@ class Decomposition(NamedTuple):
 
 
 def split(cover: SetCover, clock: Clock) -> Decomposition:
-    former_number, number = np.full((2, cover.set_count), -1, np.int32)
-    starts = np.zeros((2, min(cover.set_count, cover.element_count) + 1), np.int64)
-    rows = CSR(np.zeros(cover.element_count + 1, np.int64), np.empty(cover.entry_count, np.int32))
-    is_listed = np.zeros(cover.element_count, np.bool_)
+    former_number, number, is_listed, starts, rows = _blank_lists(cover)
     count = _list_breadth_first(
         cover.members, cover.coverers, former_number, number, is_listed, starts, rows, clock
     )
@@ -44,6 +45,30 @@ def split(cover: SetCover, clock: Clock) -> Decomposition:
     former_number = former_number[: set_starts[-1]]
     renumbered = cover_from_elements(rows, len(former_number), clock, cover.costs_of(former_number))
     return Decomposition(renumbered, former_number, set_starts, element_starts)
+
+
+def unsplit(cover: SetCover) -> Decomposition:
+    """The whole instance as one component, in its own numbers. It must have no empty set."""
+    starts = np.array([[0, cover.set_count], [0, cover.element_count]], np.int64)
+    return Decomposition(cover, np.arange(cover.set_count, dtype=np.int32), *starts)
+
+
+def barely_splits(cover: SetCover) -> bool:
+    """Whether a short try at splitting spends most of its time in one component."""
+    queue, number, is_listed, starts, rows = _blank_lists(cover)
+    clock = clock_until(time.monotonic() + _SECONDS_TO_TRY)
+    with suppress(OutOfTime):
+        _list_breadth_first(
+            cover.members, cover.coverers, queue, number, is_listed, starts, rows, clock
+        )
+    return bool(2 * starts[0].max() < np.count_nonzero(queue >= 0))
+
+
+def _blank_lists(cover: SetCover) -> tuple[Int32s, Int32s, Flags, Int64s, CSR]:
+    queue, number = np.full((2, cover.set_count), -1, np.int32)
+    starts = np.zeros((2, min(cover.set_count, cover.element_count) + 1), np.int64)
+    rows = CSR(np.zeros(cover.element_count + 1, np.int64), np.empty(cover.entry_count, np.int32))
+    return queue, number, np.zeros(cover.element_count, np.bool_), starts, rows
 
 
 @lean_kernel

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from dimacs_bench.algorithms.primitives.sparse_rows import frozen_rows, row
 from dimacs_bench.algorithms.set_cover.model.instance import SetCover, cover_from_elements
-from dimacs_bench.algorithms.set_cover.reduce.cost_rules import new_costs
+from dimacs_bench.algorithms.set_cover.reduce.cost_rules import Costs, new_costs
 from dimacs_bench.algorithms.set_cover.reduce.dominance import apply_dominance
 from dimacs_bench.algorithms.set_cover.reduce.folding import fold, unfold
-from dimacs_bench.algorithms.set_cover.reduce.sides import side_of
+from dimacs_bench.algorithms.set_cover.reduce.sides import Side, side_of, waiting
 from dimacs_bench.graph import CSR, Flags, Int32s
 from dimacs_bench.kernels.clock import Clock, OutOfTime, clock_until, tick
 from dimacs_bench.kernels.jit import lean_kernel
@@ -24,6 +24,8 @@ _ROUND_WORK = 8
 _IDLE_ROUND_CHARGE = 70  # For a round that deletes next to nothing.
 _TOTAL_WORK = 200
 _FREE_WORK = 100_000
+_SAMPLE_STRIDE = 256
+_LEAST_USEFUL_SHARE = 0.02
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,31 @@ class Reduction:
         return chosen[self.kept]
 
 
+def unreduced(cover: SetCover) -> Reduction:
+    return Reduction(cover, cover.set_count, np.arange(cover.set_count, dtype=np.int32))
+
+
+def barely_reduces(cover: SetCover, clock: Clock) -> bool:
+    """Judged by a sample of the rows, and by the shortest, where a chain of deletions may start."""
+    sets, elements = (_sampled_side(rows, clock) for rows in (cover.members, cover.coverers))
+    if np.mean(sets.size <= 2) > _LEAST_USEFUL_SHARE or not sets.size.all():  # Folds may apply.
+        return False
+    _apply_rules(cover, sets, elements, clock_until(clock.deadline), cover.entry_count // 8)
+    return not waiting(sets) + waiting(elements) and all(
+        np.mean(side.size[::stride] == 0) < _LEAST_USEFUL_SHARE
+        for side in (sets, elements)
+        for stride in (1, _SAMPLE_STRIDE)
+    )
+
+
+def _sampled_side(rows: CSR, clock: Clock) -> Side:
+    lengths = np.diff(rows.indptr)
+    pending = np.arange(len(lengths)) % _SAMPLE_STRIDE == 0
+    shortest = np.flatnonzero(lengths == lengths.min())
+    pending[shortest[: len(lengths) // _SAMPLE_STRIDE + 1]] = True
+    return side_of(rows, pending, clock)
+
+
 def reduce_cover(
     cover: SetCover, deadline: float = math.inf, soft_deadline: float = math.inf
 ) -> Reduction:
@@ -62,7 +89,7 @@ def reduce_cover(
     A round that the deadline cuts off is lost. At `soft_deadline` the rules stop, and the round
     is kept. Both are on the scale of `time.monotonic()`.
     """
-    reduction = Reduction(cover, cover.set_count, np.arange(cover.set_count, dtype=np.int32))
+    reduction = unreduced(cover)
     pending = np.ones(cover.set_count, np.bool_), np.ones(cover.element_count, np.bool_)
     work_left = _TOTAL_WORK * (cover.entry_count + _FREE_WORK)
     with suppress(OutOfTime):
@@ -83,13 +110,9 @@ def _reduce_once(
     cover, clock = before.kernel, clock_until(deadline)
     sets = side_of(cover.members, pending[0], clock)
     elements = side_of(cover.coverers, pending[1], clock)
-    costs = None if cover.costs is None else new_costs(cover.costs, cover.element_count)
-    forced = np.zeros(cover.set_count, np.bool_)
-    scratch = np.empty(max(cover.set_count, cover.element_count), np.int32)
-    with suppress(OutOfTime):
-        work_limit = _ROUND_WORK * (cover.entry_count + _FREE_WORK)
-        rule_clock = clock_until(min(deadline, soft_deadline))
-        apply_dominance(sets, elements, costs, forced, scratch, rule_clock, work_limit)
+    rule_clock = clock_until(min(deadline, soft_deadline))
+    work_limit = _ROUND_WORK * (cover.entry_count + _FREE_WORK)
+    costs, forced = _apply_rules(cover, sets, elements, rule_clock, work_limit)
     may_fold = costs is None and bool((sets.size == 2).any())
     if sets.size.all() and elements.size.all() and not may_fold:
         return before, pending
@@ -103,7 +126,7 @@ def _reduce_once(
         cover = cover._replace(costs=costs.of_set)
     left = sets.size > 0
     coverers = CSR(folded.coverers.indptr, np.empty_like(folded.coverers.indices))
-    _renumber(folded.coverers, left, scratch, coverers.indices, clock)
+    _renumber(folded.coverers, left, np.empty(len(left), np.int32), coverers.indices, clock)
     kernel = cover_from_elements(coverers, int(np.count_nonzero(left)), clock, cover.costs_of(left))
     after = Reduction(
         kernel,
@@ -122,6 +145,18 @@ def _reduce_once(
         sets.pending[left] | met_sets,
         elements.pending[elements.size > 0] | near_receivers,
     )
+
+
+def _apply_rules(
+    cover: SetCover, sets: Side, elements: Side, clock: Clock, work_limit: int
+) -> tuple[Costs | None, Flags]:
+    """The costs afterwards, and which sets are forced."""
+    costs = None if cover.costs is None else new_costs(cover.costs, cover.element_count)
+    forced = np.zeros(cover.set_count, np.bool_)
+    scratch = np.empty(max(cover.set_count, cover.element_count), np.int32)
+    with suppress(OutOfTime):
+        apply_dominance(sets, elements, costs, forced, scratch, clock, work_limit)
+    return costs, forced
 
 
 def _reached(rows: CSR, sources: Flags, column_count: int, clock: Clock) -> Flags:
