@@ -57,7 +57,8 @@ FUNCTION = """
 
 
 @pytest.fixture
-def cluster(tmp_path, monkeypatch):
+def empty_cluster(tmp_path, monkeypatch):
+    """The scheduler's address, and a function that starts a worker."""
     processes = []
 
     def launch(name, *words, **environment):
@@ -66,6 +67,7 @@ def cluster(tmp_path, monkeypatch):
             for key, value in environment.items():
                 patch.setenv(key, str(value))
             processes.append(subprocess.Popen([*DASK, *words], cwd=home, stdout=log, stderr=log))
+        return processes[-1]
 
     file = tmp_path / "scheduler.json"
     try:
@@ -76,15 +78,45 @@ def cluster(tmp_path, monkeypatch):
         address = json.loads(file.read_text())["address"]
         preload = write_code(tmp_path / "preload.py", PRELOAD)
         worker = ["worker", address, *LOCAL, "--nthreads", "1", "--no-nanny", "--preload", preload]
-        launch("steady", *worker)
-        launch("doomed", *worker, TRAP=tmp_path / "trap")
-        with distributed.Client(address, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=120)
-        yield address, processes[-1]
+        yield address, lambda name, **environment: launch(name, *worker, **environment)
     finally:
         for process in processes:
             process.kill()
             process.wait()
+
+
+@pytest.fixture
+def cluster(empty_cluster, tmp_path):
+    address, start_worker = empty_cluster
+    start_worker("steady")
+    doomed = start_worker("doomed", TRAP=tmp_path / "trap")
+    await_workers(address, 2)
+    return address, doomed
+
+
+def await_workers(address, count):
+    with distributed.Client(address, set_as_default=False) as client:
+        client.wait_for_workers(count, timeout=120)
+
+
+def test_a_later_worker_takes_the_run_of_the_last_one(project, empty_cluster):
+    """As when a batch job ends before the next one starts."""
+    address, start_worker = empty_cluster
+    write_code(project / "mine.py", FUNCTION)
+    (project / "trap").touch()
+    doomed = start_worker("doomed", TRAP=project / "trap")
+    await_workers(address, 1)
+    words = ["graphs", "--function", "mine.py:solve", "-r", "1", "--scheduler", address]
+    process = start("run", *words, "-o", "out", cwd=project)
+    try:
+        wait_until((project / "trap.pid").exists)
+        doomed.kill()
+        assert any("has lost its last worker" in line for line in process.stderr)
+        start_worker("later")
+        _, errors = process.communicate(timeout=120)
+    finally:
+        process.kill()
+    assert (process.returncode, journal_lines("out")) == (0, 2), errors
 
 
 def test_a_cluster_gives_the_sizes_of_local_jobs_even_if_a_worker_dies(cli, project, cluster):

@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import suppress
+from itertools import count
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -25,6 +26,8 @@ logger = logging.getLogger(__name__)
 
 _CONNECT_TIMEOUT = 15
 _HEARTBEAT = 2.0
+# Each one is a line in every worker's log.
+_BEATS_A_SIGN_OF_LIFE = 10
 _LOOK_INTERVAL = 0.5
 _CLOSING_TIMEOUT = 5.0
 _MOST_THREADS = 4096
@@ -79,17 +82,10 @@ class ClusterExecutor:
 
     def _perform(self, solver: ResolvedSolver, task: Task, graph: Graph) -> Outcome:
         """Dask moves the task to another worker if its own is lost."""
-        placement: dict[str, object] = {}
+        supplied: str | None = None
         while not self._closed.is_set():
             try:
-                reply = self._client.submit(
-                    worker.perform,
-                    self._token,
-                    task,
-                    graph.weighted_fingerprint,
-                    pure=False,
-                    **placement,
-                ).result()
+                reply = self._attempt(task, graph, supplied)
             except distributed.KilledWorker:
                 return Outcome(
                     "error", "every worker that tried this run died during it", is_lost=True
@@ -98,9 +94,33 @@ class ClusterExecutor:
                 break
             if isinstance(reply, Outcome):
                 return _as_seen_from_here(reply, task)
-            if self._supply(reply.worker, solver, graph):
-                placement = {"workers": [reply.worker], "allow_other_workers": True}
+            supplied = reply.worker if reply and self._supply(reply.worker, solver, graph) else None
         raise BenchError(f"the scheduler at {self._address} has gone. Finished runs are stored.")
+
+    def _attempt(
+        self, task: Task, graph: Graph, preferred: str | None
+    ) -> Outcome | worker.Lacking | None:
+        """None if the task was withdrawn, because its preferred worker has left it stranded.
+
+        Dask moves such a task to a worker that is there at the time, but never to a later one.
+        """
+        placement = {"workers": [preferred], "allow_other_workers": True} if preferred else {}
+        future = self._client.submit(
+            worker.perform, self._token, task, graph.weighted_fingerprint, pure=False, **placement
+        )
+        ended = threading.Event()
+        future.add_done_callback(lambda _: ended.set())
+        while preferred and not ended.wait(_HEARTBEAT) and not self._closed.is_set():
+            if preferred not in self._workers and not self._is_assigned(future.key):
+                if future.done():
+                    break
+                future.cancel()
+                return None
+        reply: Outcome | worker.Lacking = future.result()
+        return reply
+
+    def _is_assigned(self, key: str) -> bool:
+        return any(key in keys for keys in self._client.processing().values())
 
     def _supply(self, address: str, solver: ResolvedSolver, graph: Graph) -> bool:
         """Send a worker what it lacks. False if it was lost meanwhile."""
@@ -146,12 +166,20 @@ class ClusterExecutor:
         return reply.result()[address]
 
     def _keep_in_touch(self) -> None:
-        while not self._closed.wait(_HEARTBEAT):
+        for beat in count():
+            if self._closed.wait(_HEARTBEAT):
+                return
             with suppress(Exception):  # The runs notice a lost scheduler, and say so.
-                self._workers = self._client.nthreads()
-            threading.Thread(
-                target=self._tell_workers, args=(worker.keep_alive,), daemon=True
-            ).start()
+                before, self._workers = self._workers, self._client.nthreads()
+                if before and not self._workers and not self._closed.is_set():
+                    logger.warning(
+                        f"the scheduler at {self._address} has lost its last worker. Waiting for "
+                        "another. If none will come, press Ctrl-C: finished runs are stored."
+                    )
+            if beat % _BEATS_A_SIGN_OF_LIFE == 0:
+                threading.Thread(
+                    target=self._tell_workers, args=(worker.keep_alive,), daemon=True
+                ).start()
 
     def _tell_workers(self, function: Callable[[str], None]) -> None:
         """In a thread of its own, because a call to a dead worker takes long to fail."""
