@@ -29,8 +29,8 @@ _LEAST_TIME_TO_WARM_UP = 600.0
 class Machine:
     """Each thread that calls it gets hosts of its own, so threads are parallel runs."""
 
-    def __init__(self) -> None:
-        self.scratch = Path(tempfile.mkdtemp(prefix="dimacs-bench-"))
+    def __init__(self, scratch_in: str | None = None) -> None:
+        self.scratch = Path(tempfile.mkdtemp(prefix="dimacs-bench-", dir=scratch_in))
         self._inputs = InputFiles(self.scratch)
         self._lock = threading.Lock()
         self._hosts: dict[tuple[int, object, bool], Host] = {}

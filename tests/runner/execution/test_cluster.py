@@ -78,6 +78,7 @@ def empty_cluster(tmp_path, monkeypatch):
         address = json.loads(file.read_text())["address"]
         preload = write_code(tmp_path / "preload.py", PRELOAD)
         worker = ["worker", address, *LOCAL, "--nthreads", "1", "--no-nanny", "--preload", preload]
+        worker += ["--local-directory", tmp_path / "scratch"]
         yield address, lambda name, **environment: launch(name, *worker, **environment)
     finally:
         for process in processes:
@@ -110,6 +111,7 @@ def test_a_later_worker_takes_the_run_of_the_last_one(project, empty_cluster):
     process = start("run", *words, "-o", "out", cwd=project)
     try:
         wait_until((project / "trap.pid").exists)
+        assert [*(project / "scratch").rglob("dimacs-bench-*")]
         doomed.kill()
         assert any("has lost its last worker" in line for line in process.stderr)
         start_worker("later")
@@ -117,6 +119,7 @@ def test_a_later_worker_takes_the_run_of_the_last_one(project, empty_cluster):
     finally:
         process.kill()
     assert (process.returncode, journal_lines("out")) == (0, 2), errors
+    assert not [*(project / "scratch").rglob("dimacs-bench-*")]
 
 
 def test_a_cluster_gives_the_sizes_of_local_jobs_even_if_a_worker_dies(cli, project, cluster):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from distributed import get_worker
+from distributed import Worker, get_worker
 
 from dimacs_bench.errors import BenchError
 from dimacs_bench.graph import Graph
@@ -29,8 +29,9 @@ class Lacking(NamedTuple):
 
 
 class _ClientState:
-    def __init__(self) -> None:
-        self.machine = Machine()
+    def __init__(self, worker: Worker) -> None:
+        # Dask clears that folder away even after a batch system has killed the worker.
+        self.machine = Machine(worker.local_directory)
         self.graphs: dict[str, Graph] = {}
         self.codes: dict[Code, Code] = {}
         self.heard_at = time.monotonic()
@@ -55,10 +56,15 @@ def perform(token: str, task: Task, fingerprint: str) -> Outcome | Lacking:
     return outcome
 
 
-def inventory(token: str, fingerprint: str, code: Code, wanted: set[str]) -> tuple[bool, bool]:
-    """Whether the graph and the code are here. Graphs that are no longer `wanted` go."""
+def inventory(
+    token: str, fingerprint: str, code: Code, wanted: set[str], dask_worker: Worker
+) -> tuple[bool, bool]:
+    """Whether the graph and the code are here. Graphs that are no longer `wanted` go.
+
+    Dask fills in `dask_worker`.
+    """
     if token not in _CLIENTS:
-        _CLIENTS[token] = _ClientState()
+        _CLIENTS[token] = _ClientState(dask_worker)
         threading.Thread(target=_forget_when_silent, args=(token,), daemon=True).start()
     state = _CLIENTS[token]
     state.graphs = {key: graph for key, graph in state.graphs.items() if key in wanted}
