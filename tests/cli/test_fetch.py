@@ -221,6 +221,31 @@ def test_the_next_address_is_tried(cli, mirror, by_counts):
     assert (mirror.asked, kept()) == (["brock400_3.clq.b", "brock400-3.zip"], ["brock400-3.zip"])
 
 
+@pytest.mark.parametrize(
+    ("first", "cause"),
+    [
+        ("dead", "cannot be reached"),
+        ("absent", "404 Not Found"),
+        ("wrong", "holds another graph, of 25 vertices and 160 edges"),
+    ],
+)
+def test_the_catalogs_next_address_serves_and_is_named(
+    cli, mirror, dead_mirror, monkeypatch, first, cause
+):
+    copy = f"{mirror.address}/copy/queen5_5.col"
+    own = f"{dead_mirror if first == 'dead' else mirror.address}/{first}/queen5_5.col"
+    graph = known_graph("queen5_5")._replace(addresses=(own, copy, f"{mirror.address}/last.col"))
+    monkeypatch.setitem(known_graphs(), graph.name, graph)
+    monkeypatch.delenv("DIMACS_BENCH_MIRROR")
+    mirror.files["wrong/queen5_5.col"] = dimacs(nx.gnm_random_graph(25, 160, seed=0))
+    mirror.files["copy/queen5_5.col"] = QUEENS
+    result = cli("fetch", "queen5_5")
+    assert (result.exit_code, mirror.asked[-1]) == (0, "copy/queen5_5.col")
+    assert Path("instances/queen5_5.col").read_bytes() == QUEENS
+    assert f"  from {copy}\n" in result.stdout
+    assert cause in result.stderr.partition("queen5_5 needed another address")[2]
+
+
 def test_a_dead_host_is_given_up_once_and_the_others_serve(cli, mirror, dead_mirror):
     mirror.files["queen5_5.col"] = QUEENS
     mirrors = ["--mirror", dead_mirror, "--mirror", mirror.address + "/"]
@@ -260,8 +285,10 @@ def test_a_silent_host_is_asked_only_once(cli, mirror, monkeypatch):
 
 
 def test_a_mirrors_password_is_not_shown(cli, mirror):
-    result = cli("fetch", "huck", "--mirror", mirror.address.replace("//", "//me:secret@"))
-    assert mirror.asked == ["huck.col"]
+    mirror.files["queen5_5.col"], address = QUEENS, mirror.address.replace("//", "//me:secret@")
+    result = cli("fetch", "huck", "queen5_5", "--mirror", address)
+    assert mirror.asked[0] == "huck.col"
+    assert f"from {mirror.address}/queen5_5.col" in result.stdout
     assert "secret" not in result.output
 
 
@@ -284,7 +311,7 @@ def test_an_interrupted_download_leaves_nothing(cli, monkeypatch):
 
 
 def test_a_graph_without_an_address_is_reported_with_its_home(cli, mirror):
-    result = cli("fetch", "vc-exact_001")
+    result = cli("fetch", "vc-exact_004")
     assert "get it from https://doi.org/10.5281/zenodo.3354609" in result.stdout
     assert (result.exit_code, mirror.asked) == (1, [])
 

@@ -32,6 +32,10 @@ def host_of(address: str) -> str:
     return urlsplit(address).netloc.rpartition("@")[2]
 
 
+def without_password(address: str) -> str:
+    return urlsplit(address)._replace(netloc=host_of(address)).geturl()
+
+
 class Downloader:
     """With mirrors, asks them for each file by name, and never the collections themselves."""
 

@@ -7,7 +7,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Literal, NamedTuple
 
-from dimacs_bench.catalog.fetching.download import Downloader, DownloadError, file_name, host_of
+from dimacs_bench.catalog.fetching.download import (
+    Downloader,
+    DownloadError,
+    file_name,
+    host_of,
+    without_password,
+)
 from dimacs_bench.catalog.fetching.local_files import Copy, find_copies
 from dimacs_bench.catalog.identity import names_suggested_by
 from dimacs_bench.catalog.known_graphs import KnownGraph
@@ -22,6 +28,8 @@ class Fetched(NamedTuple):
     graph: KnownGraph
     how: Literal["present", "built", "downloaded"]
     copy: Copy
+    #: Where a download came from, fit to be shown.
+    address: str | None = None
 
 
 class Missed(NamedTuple):
@@ -43,8 +51,10 @@ def fetch_graphs(
                 arrived, causes = _obtain(graph, others, folder, downloader)
             except OSError as error:
                 arrived, causes = [], [f"{folder} cannot be written to: {error.strerror or error}"]
+            if arrived and causes:
+                _logger.info("%s needed another address: %s.", graph.name, "; ".join(causes))
             settled |= {fetched.graph.name: fetched for fetched in arrived}
-        yield settled.get(graph.name) or Missed(graph, list(dict.fromkeys(causes)))
+        yield settled.get(graph.name) or Missed(graph, causes)
 
 
 def _present(graphs: Sequence[KnownGraph], folder: Path) -> list[Fetched]:
@@ -68,7 +78,7 @@ def _obtain(
     """The graphs that arrived, and why each attempt before that failed."""
     if not graph.recipe and not graph.addresses:
         return [], [f"the catalog has no address for it; get it from {graph.collection.home}"]
-    causes = []
+    arrived, causes = [], []
     folder.mkdir(parents=True, exist_ok=True)
     for place in [None] if graph.recipe else downloader.places(graph.addresses):
         file = folder / (file_name(place) if place else f"{graph.name}.clq")
@@ -90,12 +100,14 @@ def _obtain(
                 causes.append(str(error).rstrip("."))
                 continue
             draft.replace(file)
-        return [
-            Fetched(each, "downloaded" if place else "built", _moved(copy, draft, file))
+        shown = without_password(place) if place else None
+        arrived = [
+            Fetched(each, "downloaded" if place else "built", _moved(copy, draft, file), shown)
             for each in (graph, *others)
             if (copy := copies.get(each.name))
-        ], causes
-    return [], causes
+        ]
+        break
+    return arrived, list(dict.fromkeys(causes))
 
 
 def _build(graph: KnownGraph, file: Path) -> None:

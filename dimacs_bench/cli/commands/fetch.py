@@ -57,7 +57,8 @@ def fetch(
     """Download graphs of the standard collections, and check them against the catalog.
 
     A graph that the folder holds already is left alone, and one that a generator builds exactly
-    is built. Exits with 1 if any graph is still missing.
+    is built. If an address fails or gives another graph, the next one is tried. Exits with 1 if
+    any graph is still missing.
 
     \b
     Examples:
@@ -135,8 +136,9 @@ def _fetch(graphs: list[KnownGraph], folder: Path, mirrors: tuple[str, ...]) -> 
 
 
 def _described(fetched: Fetched) -> str:
-    graph, how, copy = fetched
+    graph, how, copy, address = fetched
     place = {"present": "already in", "built": "built as", "downloaded": "downloaded to"}[how]
     check = "fingerprint" if copy.has_known_fingerprint else "counts"
     form = "the complement, " if copy.complemented else ""
-    return f"{graph.name}: {place} {copy.file} ({form}checked by {check})"
+    origin = f"\n  from {address}" if address else ""
+    return f"{graph.name}: {place} {copy.file} ({form}checked by {check}){origin}"
