@@ -14,7 +14,7 @@ from dimacs_bench.api import PathLike, announce
 from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.reports import TABLE_KEYS, TableOptions
 from dimacs_bench.runner.small_graphs import load_drawing
-from dimacs_bench.store.journal import JOURNAL, load_records
+from dimacs_bench.store.journal import folder_of, load_records
 from dimacs_bench.store.record import Record
 from dimacs_bench.store.solutions import load_solution
 
@@ -112,8 +112,7 @@ def _solved_runs(folders: Sequence[PathLike]) -> Iterator[tuple[Path, Record]]:
     homes = {id(record): path for path, records in loaded.items() for record in records}
     for record in reports.merged(list(loaded.values())):
         if record.status == "ok":
-            home = homes[id(record)]
-            yield home.parent if home.name == JOURNAL else home, record
+            yield folder_of(homes[id(record)]), record
 
 
 def _frame(

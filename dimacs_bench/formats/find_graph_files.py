@@ -10,7 +10,7 @@ from stat import S_ISDIR, S_ISREG
 from dimacs_bench.errors import FileError
 from dimacs_bench.formats.containers.file_names import RESULTS_MARK, is_hidden, is_result_part
 from dimacs_bench.formats.source import Source, plain_source, source_at
-from dimacs_bench.units import counted
+from dimacs_bench.units import counted, listed
 
 _NAMED_IN_NOTE = 8
 
@@ -25,11 +25,9 @@ class Scan:
         """One sentence on what was skipped."""
         if not self.skipped:
             return None
-        shown = [ascii(path.name)[1:-1] for path in self.skipped[:_NAMED_IN_NOTE]]
-        if more := len(self.skipped) - len(shown):
-            shown.append(f"and {more:,} more")
+        names = [ascii(path.name)[1:-1] for path in self.skipped]
         what = counted(len(self.skipped), "path that is not a graph", "paths that are not graphs")
-        return f"skipped {what}: {', '.join(shown)}."
+        return f"skipped {what}: {listed(names, _NAMED_IN_NOTE)}."
 
 
 def find_sources(

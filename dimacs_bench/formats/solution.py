@@ -10,6 +10,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from dimacs_bench.errors import FileError
+from dimacs_bench.formats.edges.numbering import not_a_vertex
 from dimacs_bench.formats.text.encodings import decode_text
 from dimacs_bench.graph import Graph, Int64s, Labels
 from dimacs_bench.totals import is_level
@@ -140,8 +141,7 @@ def _vertices_in(
     found = []
     for word in filter(None, _SEPARATORS.split(text)):
         if (vertex := vertex_of(word)) is None:
-            cause = f"{reprlib.repr(word)} is not a vertex{_range_of(labels)}."
-            raise FileError(file, cause, number)
+            raise FileError(file, not_a_vertex(reprlib.repr(word), labels), number)
         found.append(vertex)
     return found
 
@@ -181,9 +181,3 @@ def _lookup(labels: Labels) -> Callable[[str], int | None]:
         return vertex if vertex < len(labels) and labels[vertex] == name else None
 
     return vertex_of
-
-
-def _range_of(labels: Labels) -> str:
-    if isinstance(labels, range) and labels:
-        return f": they are {labels[0]} to {labels[-1]}"
-    return " of the graph"

@@ -13,6 +13,7 @@ from dimacs_bench.errors import BenchError, FileError
 from dimacs_bench.formats.containers.file_names import PACKING_SUFFIXES, format_suffix
 from dimacs_bench.formats.graphs import output_format, written_formats
 from dimacs_bench.graph import Graph
+from dimacs_bench.whole_file import replacing
 
 _COMPRESSORS: dict[str, Callable[[IO[bytes]], Any]] = {
     # Without a name and a time, the same graph gives the same bytes.
@@ -54,14 +55,8 @@ def save_graph(graph: Graph, path: Path, format: str) -> None:
         if path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
             _write(graph, path, path.suffix, format)
             return
-        target = Path(os.path.realpath(path))
-        target.parent.mkdir(parents=True, exist_ok=True)
-        draft = target.with_name(f".graph.{os.getpid()}.part")
-        try:
+        with replacing(Path(os.path.realpath(path))) as draft:
             _write(graph, draft, path.suffix, format)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
     except BrokenPipeError:
         raise
     except OSError as error:

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dimacs_bench.reports.analysis.copied_values import Matches
 from dimacs_bench.reports.analysis.filtering import merged
 from dimacs_bench.reports.analysis.findings import Finding
+from dimacs_bench.reports.analysis.matching import Matches
 from dimacs_bench.reports.analysis.references import known_reference
 from dimacs_bench.reports.options.table_options import TABLE_KEYS, TableOptions
 from dimacs_bench.reports.output.files import remember, warn_of_stale_page, write_summaries

@@ -12,12 +12,12 @@ from dimacs_bench.generators import expand
 from dimacs_bench.graph import Graph
 from dimacs_bench.problems import Problem
 from dimacs_bench.runner.execution.rules import with_rule
-from dimacs_bench.runner.execution.verification import find_stored_fault
+from dimacs_bench.runner.execution.stored_solutions import find_stored_fault
 from dimacs_bench.runner.planning.experiment import Experiment
 from dimacs_bench.runner.planning.graph_sources import GENERATED
 from dimacs_bench.runner.planning.memory_graphs import IN_MEMORY, saved_graph
 from dimacs_bench.runner.planning.suite_file import load_suite
-from dimacs_bench.store.journal import JOURNAL, load_records
+from dimacs_bench.store.journal import folder_of, load_records
 from dimacs_bench.store.paths import relative
 from dimacs_bench.store.record import Record
 from dimacs_bench.store.solved_problem import problem_of
@@ -29,7 +29,7 @@ def recheck(results: Path, rule: object = None) -> Iterator[tuple[Record, str | 
 
     `rule` stands in for the stored place of the rule of a user's own problem.
     """
-    folder = results.parent if results.name == JOURNAL else results
+    folder = folder_of(results)
     by_graph: dict[tuple[object, ...], list[Record]] = defaultdict(list)
     for each in load_records(results):
         if each.status == "ok":

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from dimacs_bench.errors import BenchError
+from dimacs_bench.store.journal import folder_of
 from dimacs_bench.store.record import Record
 from dimacs_bench.store.solutions import load_solution
 
@@ -15,11 +16,11 @@ def load_drawing(results: Sequence[Path], record: Record) -> dict[str, list[obje
     """
     # These load Numba, which a report without small graphs does not need.
     from dimacs_bench.formats.solution import numbered
-    from dimacs_bench.runner.execution.verification import find_stored_fault
+    from dimacs_bench.runner.execution.stored_solutions import find_stored_fault
     from dimacs_bench.runner.recheck import graph_of
     from dimacs_bench.store.solved_problem import problem_of
 
-    for folder in (each if each.is_dir() else each.parent for each in results):
+    for folder in map(folder_of, results):
         try:
             if _was_piped(record, folder):
                 return None

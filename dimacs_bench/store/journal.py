@@ -33,9 +33,14 @@ _TYPES: dict[str, type | tuple[type, ...]] = {
 }
 
 
+def folder_of(results: Path) -> Path:
+    """Users may name a result folder by its runs.jsonl."""
+    return results.parent if results.name == JOURNAL else results
+
+
 def load_records(folder: Path) -> list[Record]:
     """The newest record of each run in a result folder. Raises BenchError if it is not one."""
-    journal = folder if folder.name == JOURNAL else folder / JOURNAL
+    journal = folder_of(folder) / JOURNAL
     if not folder.exists():
         raise BenchError(f"{folder} does not exist.")
     if not journal.is_file():
@@ -45,7 +50,7 @@ def load_records(folder: Path) -> list[Record]:
 
 def is_unfinished(folder: Path) -> bool:
     """Whether the last `run` into the folder died, so that some rows may be from before it."""
-    return ((folder.parent if folder.name == JOURNAL else folder) / UNFINISHED).exists()
+    return (folder_of(folder) / UNFINISHED).exists()
 
 
 def newest(records: Iterable[Record]) -> list[Record]:

@@ -1,6 +1,5 @@
 """One finished run, as a line of runs.jsonl holds it."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -157,17 +156,3 @@ class Record:
     @property
     def key(self) -> RunKey:
         return RunKey(self.setting, self.repeat, self.seed)
-
-
-def count_versions(records: Iterable[Record]) -> int:
-    """How many versions of one solver these runs show: by its code, or by any one dependency.
-
-    The hash of its code may differ with its arguments, so only those under one label compare.
-    """
-    seen: dict[object, set[str]] = {}
-    for record in records:
-        if record.code_hash:
-            code = ("code", record.solver), record.code_hash
-            for name, version in (code, *(record.dependencies or {}).items()):
-                seen.setdefault(name, set()).add(version)
-    return max(map(len, seen.values()), default=0)

@@ -100,6 +100,13 @@ def distinct(*columns: Ids) -> Ids:
     return ids if is_new.all() else ids[np.concatenate([[True], is_new])]
 
 
+def not_a_vertex(quoted_name: str, labels: Labels) -> str:
+    """A sentence for an error, which says what the vertices are if that is short."""
+    if isinstance(labels, range) and labels:
+        return f"{quoted_name} is not a vertex: they are {labels[0]} to {labels[-1]}."
+    return f"{quoted_name} is not a vertex of the graph."
+
+
 def as_array(ids: Labels) -> Int64s:
     if isinstance(ids, range):
         return ids.start + np.arange(len(ids), dtype=np.int64)

@@ -1,6 +1,7 @@
 """Give each vertex the one weight that is listed for it."""
 
 from dimacs_bench.formats.edges.listed_weights import ListedWeights
+from dimacs_bench.formats.edges.numbering import not_a_vertex
 from dimacs_bench.formats.text.lines import quoted
 from dimacs_bench.formats.weights.numbers import NumberError, parse_weights
 from dimacs_bench.formats.weights.vertex_names import Vertices
@@ -21,7 +22,7 @@ def assigned(graph: Graph, listed: ListedWeights) -> Graph | None:
     found = []
     for name, _, line in entries:
         if (vertex := vertices.find(name)) is None:
-            raise text.error(f"{quoted(name)} is not a vertex{vertices.extent}.", line)
+            raise text.error(not_a_vertex(quoted(name), graph.labels), line)
         found.append(vertex)
     try:
         values = parse_weights([cell for _, cell, _ in entries], _has_semicolons(listed))

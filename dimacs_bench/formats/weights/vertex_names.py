@@ -45,14 +45,6 @@ class Vertices:
             return None
         return labels.index(number) if (number := int(name)) in labels else None
 
-    @property
-    def extent(self) -> str:
-        """The end of a sentence that says that something is not a vertex."""
-        labels = self._labels
-        if isinstance(labels, range) and labels:
-            return f": they are {labels[0]} to {labels[-1]}"
-        return " of the graph"
-
 
 def ascending(labels: Labels) -> Int64s | None:
     """The vertices by ascending id. Names are ids if they differ only in a last number: n0, n1."""

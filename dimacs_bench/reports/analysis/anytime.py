@@ -13,7 +13,7 @@ from dimacs_bench.store.record import Record
 from dimacs_bench.totals import Total
 
 #: A solver that watches the clock itself returns a little before the limit.
-_NEARLY_ALL = 0.9
+NEAR_THE_LIMIT = 0.9
 
 
 def seconds_to_best(run: Record) -> float | None:
@@ -48,7 +48,7 @@ def primal_integral(run: Record, problem: Problem, reference: Total) -> float | 
 def uses_up_its_time(runs: Sequence[Record]) -> bool:
     """Whether half of the runs or more went on to their limit, so that their time says little."""
     to_the_limit = sum(
-        run.stopped or (run.seconds or 0) >= _NEARLY_ALL * (run.time_limit or math.inf)
+        run.stopped or (run.seconds or 0) >= NEAR_THE_LIMIT * (run.time_limit or math.inf)
         for run in runs
     )
     return 2 * to_the_limit >= len(runs) > 0

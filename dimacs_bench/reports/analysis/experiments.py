@@ -9,10 +9,10 @@ from typing import NamedTuple
 from dimacs_bench.problems import Problem
 from dimacs_bench.reports.analysis.anytime import primal_integral
 from dimacs_bench.reports.analysis.averages import Amount, best_of, gap_percent, mean, ratio_to
+from dimacs_bench.reports.analysis.caveats import caveats, unequal_memory
 from dimacs_bench.reports.analysis.copied_values import PublishedResult
 from dimacs_bench.reports.analysis.findings import Finding
 from dimacs_bench.reports.analysis.outcomes import NO_CONTEST, Outcome, measure_of
-from dimacs_bench.reports.analysis.provenance import caveats, unequal_memory
 from dimacs_bench.reports.analysis.references import Reference
 from dimacs_bench.store.record import Record
 from dimacs_bench.totals import Total

@@ -8,7 +8,7 @@ from dimacs_bench.store.journal import newest
 from dimacs_bench.store.record import Record
 from dimacs_bench.units import counted
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 def merged(folders: Sequence[Sequence[Record]]) -> list[Record]:
@@ -19,7 +19,7 @@ def merged(folders: Sequence[Sequence[Record]]) -> list[Record]:
     kept = {record.key: record for record in newest(everything)}
     superseded = sum(kept.get(record.key, record) != record for record in everything)
     if superseded:
-        _log.warning(
+        logger.warning(
             "Left out %s that another folder holds with a later date. "
             "To set two versions of a solver side by side, use `compare`.",
             counted(superseded, "run"),

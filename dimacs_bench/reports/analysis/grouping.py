@@ -7,14 +7,15 @@ from math import inf
 from typing import NamedTuple
 
 from dimacs_bench.catalog import OPTIMAL
-from dimacs_bench.reports.analysis.copied_values import KnownValue, Matches, PublishedResult
+from dimacs_bench.reports.analysis.copied_values import KnownValue, PublishedResult
 from dimacs_bench.reports.analysis.digits import format_total
+from dimacs_bench.reports.analysis.evidence import Evidence
 from dimacs_bench.reports.analysis.experiments import Analysis, Competitor, Experiment, Row
 from dimacs_bench.reports.analysis.findings import Finding
 from dimacs_bench.reports.analysis.instance_names import GraphKey, instance_names, natural_key
+from dimacs_bench.reports.analysis.matching import Matches
 from dimacs_bench.reports.analysis.outcomes import Outcome, outcomes_of
 from dimacs_bench.reports.analysis.provenance import by_date
-from dimacs_bench.reports.analysis.references import Evidence
 from dimacs_bench.store.record import Record
 
 _USUAL_BASELINE = "networkx"

@@ -4,14 +4,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dimacs_bench.errors import BenchError
+from dimacs_bench.reports.analysis.caveats import mixtures, rule_versions
 from dimacs_bench.reports.analysis.grouping import analyse
 from dimacs_bench.reports.analysis.outcomes import measure_of, outcomes_of
-from dimacs_bench.reports.analysis.provenance import (
-    machines,
-    mixtures,
-    networkx_versions,
-    rule_versions,
-)
+from dimacs_bench.reports.analysis.provenance import machines, networkx_versions
 from dimacs_bench.reports.comparison.changes import Change, Kind, Tolerances
 from dimacs_bench.reports.comparison.outdated import current_runs
 from dimacs_bench.reports.comparison.pairs import Pair, objectives_of, pairs_of, what_differs

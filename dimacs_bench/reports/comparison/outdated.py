@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable, Sequence
 
-from dimacs_bench.reports.analysis.provenance import by_date, rule_parts
+from dimacs_bench.reports.analysis.caveats import rule_parts
+from dimacs_bench.reports.analysis.provenance import by_date
 from dimacs_bench.store.record import Record
 
 

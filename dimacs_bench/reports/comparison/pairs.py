@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dimacs_bench.problems import Problem
+from dimacs_bench.reports.analysis.anytime import NEAR_THE_LIMIT
 from dimacs_bench.reports.analysis.instance_names import GraphKey, instance_names, natural_key
 from dimacs_bench.reports.analysis.outcomes import Outcome, outcomes_of
 from dimacs_bench.reports.text.numbers import format_limit
@@ -13,8 +14,6 @@ from dimacs_bench.store.record import Record, Setting
 from dimacs_bench.store.solved_problem import problem_of
 from dimacs_bench.totals import Total
 
-# A solver that watches the clock may hand over a little before it is told to stop.
-_NEAR_THE_LIMIT = 0.9
 _FAR_FROM_THE_LIMIT = 0.1
 
 
@@ -75,7 +74,7 @@ class Pair:
             not _is_cut_short(early)
             and not early.stop_at_known
             and _share_of_limit(early) <= _FAR_FROM_THE_LIMIT
-            and (not _is_cut_short(late) or _share_of_limit(late) >= _NEAR_THE_LIMIT)
+            and (not _is_cut_short(late) or _share_of_limit(late) >= NEAR_THE_LIMIT)
             for early, late in self.twins
         )
 
@@ -88,7 +87,7 @@ def objectives_of(outcome: Outcome | None) -> list[Total]:
 
 
 def _is_cut_short(run: Record) -> bool:
-    is_late = run.stopped or run.overran or _share_of_limit(run) >= _NEAR_THE_LIMIT
+    is_late = run.stopped or run.overran or _share_of_limit(run) >= NEAR_THE_LIMIT
     return run.objective is not None and is_late
 
 
@@ -137,7 +136,10 @@ def what_differs(baseline: Sequence[Record], results: Sequence[Record]) -> str:
     before, after = ({run.weights_digest for run in runs} for runs in (baseline, results))
     if before.isdisjoint(after):
         return "Their vertices have different weights."
-    return "A setting is an instance's name and graph, a problem, a solver and a time limit."
+    return (
+        "Runs compare only if they have the same graph under the same name, and the same "
+        "problem, solver and time limit."
+    )
 
 
 def _match_unreadable(side: dict[Setting, Outcome], other: dict[Setting, Outcome]) -> None:

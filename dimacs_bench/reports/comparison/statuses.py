@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from statistics import mode
 
 from dimacs_bench.reports.analysis.averages import mean
 from dimacs_bench.reports.analysis.outcomes import Outcome, measure_of
@@ -26,9 +25,9 @@ def status_changes(pair: Pair) -> Iterator[Change]:
         yield change(Kind.NEW)
     elif after and (doubt := _new_doubt(before, after)):
         yield change(Kind.FAILED, *doubt)
-    elif after and _failures(after) and _commonest_failure(after) != "infeasible":
+    elif after and after.failures and after.failure != "infeasible":
         yield change(Kind.STILL_FAILING)
-    elif after and _failures(before) and not _failures(after):
+    elif after and before.failures and not after.failures:
         yield change(Kind.BETTER, "no longer fails")
     if before and (missing := _missing(pair, before)):
         yield change(Kind.MISSING, f"{missing:,} of {counted(len(before.records), 'run')}", missing)
@@ -38,15 +37,15 @@ def _new_failures(pair: Pair) -> list[Record]:
     """Runs that lost their answer, and faults of a kind that the baseline does not have."""
     if not pair.after:
         return []
-    failures = _failures(pair.after)
+    failures = pair.after.failures
     known = {run.status for run in pair.before.records} if pair.before else set()
     lost: list[Record] = []
-    if pair.before and not _failures(pair.before):
+    if pair.before and not pair.before.failures:
         lost = failures
     elif pair.twins and pair.is_reproducible:
         lost = [late for early, late in pair.twins if early.objective is not None]
     elif pair.before:
-        usual = len(_failures(pair.before)) * len(pair.after.records) / len(pair.before.records)
+        usual = len(pair.before.failures) * len(pair.after.records) / len(pair.before.records)
         has_lost_all = objectives_of(pair.before) and not objectives_of(pair.after)
         lost = failures if has_lost_all else failures[math.ceil(usual) :]
     keys = {run.key for run in lost}
@@ -86,17 +85,9 @@ def _missing(pair: Pair, before: Outcome) -> int:
 def _text(outcome: Outcome | None) -> str:
     if outcome is None:
         return "–"
-    if not (failures := _failures(outcome)):
+    if not (failures := outcome.failures):
         return format_mean(mean(objectives_of(outcome)) or 0)
-    status = _commonest_failure(outcome)
+    status = outcome.failure
     if not objectives_of(outcome):
         return status
     return f"{status} in {len(failures):,} of {len(outcome.records):,}"
-
-
-def _failures(outcome: Outcome) -> list[Record]:
-    return [run for run in outcome.records if run.objective is None]
-
-
-def _commonest_failure(outcome: Outcome) -> str:
-    return mode(run.status for run in _failures(outcome))

@@ -22,7 +22,7 @@ from dimacs_bench.store.record import Record
 
 TABLE_KEYS = ("columns", "known", "published", "group_by", "rename")
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class TableOptions:
         for key, recalled in (("known", known), ("published", published)):
             if recalled and getattr(self, key) is None:
                 files = plain_text(", ".join(dict.fromkeys(each.file for each in recalled)))
-                _log.info(f"Using {files} as it was when last given with --{key}.")
+                logger.info(f"Using {files} as it was when last given with --{key}.")
         return self.over(TableOptions(known=known, published=published))
 
     def pinned_to(self, records: Sequence[Record]) -> Self:

@@ -1,7 +1,6 @@
 """Write a report's files, each whole or not at all."""
 
 import logging
-import os
 import shlex
 from collections.abc import Sequence
 from pathlib import Path
@@ -21,12 +20,13 @@ from dimacs_bench.reports.tables.writers.csv_rows import (
 from dimacs_bench.reports.tables.writers.summary import markdown_summary
 from dimacs_bench.store.journal import JOURNAL
 from dimacs_bench.store.record import Record
+from dimacs_bench.whole_file import replacing
 
 PAGE = "report.html"
 _SIGNATURE = b'<meta name="generator" content="dimacs-bench">'
 _NAMES = ("runs.csv", "summary.csv", "summary.md", "summary.tex", "report.tex", "report.bib", PAGE)
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 def refuse_foreign_files(folder: Path) -> None:
@@ -50,7 +50,7 @@ def refuse_foreign_files(folder: Path) -> None:
 def warn_of_stale_page(folder: Path) -> None:
     page, journal = folder / PAGE, folder / JOURNAL
     if page.exists() and journal.exists() and page.stat().st_mtime < journal.stat().st_mtime:
-        _log.warning(
+        logger.warning(
             f"{page}, the LaTeX and the plots are older than these results. "
             f"`dimacs-bench report {shlex.quote(str(folder))}` renews them."
         )
@@ -76,10 +76,5 @@ def remember(options: TableOptions, records: Sequence[Record], folder: Path) -> 
 def replace_file(path: Path, content: str | bytes) -> None:
     # A file's name may hold bytes that are no text.
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
+    with replacing(path) as draft:
         draft.write_bytes(data)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

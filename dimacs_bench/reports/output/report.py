@@ -17,14 +17,14 @@ from dimacs_bench.reports.tables.sections import Section, sections_of
 from dimacs_bench.reports.tables.writers.frames import summary_frame_of
 from dimacs_bench.reports.tables.writers.summary import terminal_summary
 from dimacs_bench.reports.text.escaping import plain_text
-from dimacs_bench.store.journal import is_unfinished, load_records
+from dimacs_bench.store.journal import folder_of, is_unfinished, load_records
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
     from dimacs_bench.reports.page.row_details import LoadDrawing
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def make_report(
     records = merged([load_records(folder) for folder in folders])
     chosen = options.remembering(*folders)
     analysis = analyse_selection(records, chosen, solvers, instances, baseline)
-    first = folders[0] if folders[0].is_dir() else folders[0].parent
+    first = folder_of(folders[0])
     is_selection = len(folders) > 1 or bool(solvers or instances)
     out = out or (first / "selection" if is_selection else first)
     if is_selection or out.resolve() != first.resolve():
@@ -78,7 +78,7 @@ def make_report(
     else:
         remember(options, records, first)
     for folder in filter(is_unfinished, folders):
-        _log.warning(f"The last `run` into {folder} has not finished, so runs may be missing.")
+        logger.warning(f"The last `run` into {folder} has not finished, so runs may be missing.")
     sections = sections_of(analysis, chosen)
     write_publication(analysis, sections, out, load_drawing)
     write_summaries(analysis, sections, out)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from dimacs_bench.reports.analysis.experiments import Experiment
 from dimacs_bench.reports.analysis.instance_groups import GROUPINGS, OTHERS, groups_of
-from dimacs_bench.reports.papers.printed_columns import (
+from dimacs_bench.reports.papers.paper_columns import (
     paper_credits,
     paper_notes,
     solver_to_beat,
@@ -26,7 +26,7 @@ from dimacs_bench.reports.tables.table import TIME, Table, with_common_signs_in_
 from dimacs_bench.reports.text.escaping import plain_text
 from dimacs_bench.reports.text.headings import heading_of, label_of, title_of
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 def results_table(experiment: Experiment, keys: Sequence[str]) -> Table:
@@ -37,7 +37,7 @@ def results_table(experiment: Experiment, keys: Sequence[str]) -> Table:
 def groups_table(experiment: Experiment, keys: Sequence[str], group_by: str) -> Table | None:
     groups = groups_of(experiment.contested_rows, group_by)
     if list(groups) == [OTHERS] and group_by not in GROUPINGS:
-        _log.warning(
+        logger.warning(
             plain_text(
                 f"The expression '{group_by}' matches no instance's name, so nothing is grouped. "
                 f"The other ways to group are {' and '.join(GROUPINGS)}."

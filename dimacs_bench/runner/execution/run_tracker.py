@@ -11,7 +11,7 @@ from dimacs_bench.problems import Problem
 from dimacs_bench.runner.execution.progress import Progress
 from dimacs_bench.runner.execution.rules import IsolatedRule
 from dimacs_bench.runner.execution.solver_versions import SolverVersions
-from dimacs_bench.runner.execution.verification import find_stored_fault
+from dimacs_bench.runner.execution.stored_solutions import find_stored_fault
 from dimacs_bench.runner.planning.resolved_solver import ResolvedSolver
 from dimacs_bench.store.folder import ResultFolder
 from dimacs_bench.store.record import Record, RunKey, Setting

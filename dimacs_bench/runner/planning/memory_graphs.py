@@ -21,6 +21,7 @@ from dimacs_bench.formats.read_with_weights import weighted
 from dimacs_bench.graph import Graph
 from dimacs_bench.store.solutions import SOLUTIONS
 from dimacs_bench.weights import FROM_FILE, WeightError, WeightSource
+from dimacs_bench.whole_file import replacing
 
 IN_MEMORY = "memory:"
 
@@ -52,7 +53,7 @@ class MemoryGraph:
         try:
             for vertex, weight in enumerate(weights):
                 if not isinstance(weight, Real | Decimal) or isinstance(weight, bool):
-                    cause = f"is {reprlib.repr(weight)}, which is no number"
+                    cause = f"is {reprlib.repr(weight)}, which is not a number"
                     raise WeightError("is missing" if weight is None else cause, vertex)
             return self.graph.with_weights(weights)
         except WeightError as error:
@@ -70,13 +71,11 @@ class MemoryGraph:
     def save(self, results: Path, solved: Graph) -> None:
         """It has no file, and its solutions could otherwise never be verified again."""
         if not (file := _file(results, self.digest() + solved.weights_digest)).exists():
-            file.parent.mkdir(exist_ok=True)
             tails, heads = self.graph.edges()
-            with (partial := file.with_suffix(".part")).open("wb") as stream:
+            with replacing(file) as draft, draft.open("wb") as stream:
                 labels = np.frombuffer(self._labels, np.uint8)
                 weights: Any = {} if solved.weights is None else {"weights": solved.weights}
                 np.savez_compressed(stream, tails=tails, heads=heads, labels=labels, **weights)
-            partial.replace(file)
 
 
 def saved_graph(results: Path, digest: str) -> Graph:

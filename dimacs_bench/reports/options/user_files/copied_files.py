@@ -30,7 +30,7 @@ _TRUTHS = {
     **dict.fromkeys(("no", "false", "n", "0"), False),
 }
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 def read_known(path: Path) -> list[KnownValue]:
@@ -120,7 +120,7 @@ def _leave_out(sheet: Sheet, row: SheetRow) -> None:
     """A dash says that there is no figure. A lone text may be a row with another separator."""
     texts = [text for text in row.cells.values() if text]
     if len(texts) == 1:
-        _log.warning(plain_text(f"{sheet.path}, line {row.line}: '{texts[0]}' has no figure."))
+        logger.warning(plain_text(f"{sheet.path}, line {row.line}: '{texts[0]}' has no figure."))
 
 
 def _without_clashes(sheet: Sheet, values: Iterable[Value]) -> list[Value]:

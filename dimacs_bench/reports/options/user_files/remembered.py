@@ -10,12 +10,12 @@ from dimacs_bench.errors import FileError
 from dimacs_bench.reports.analysis.copied_values import (
     CopiedValue,
     KnownValue,
-    Matches,
     PublishedResult,
     Task,
     Value,
 )
-from dimacs_bench.store.journal import JOURNAL
+from dimacs_bench.reports.analysis.matching import Matches
+from dimacs_bench.store.journal import folder_of
 from dimacs_bench.store.record import Record
 
 REMEMBERED = "copied-values.jsonl"
@@ -23,7 +23,7 @@ _KINDS: dict[str, type[CopiedValue]] = {"known": KnownValue, "published": Publis
 
 
 def recall(folder: Path) -> list[CopiedValue]:
-    path = (folder.parent if folder.name == JOURNAL else folder) / REMEMBERED
+    path = folder_of(folder) / REMEMBERED
     if not path.is_file():
         return []
     types = {kind: get_type_hints(kind) for kind in _KINDS.values()}

@@ -18,7 +18,7 @@ _LARGEST = 20 * 2**20
 _FREE_TEXT = "source"
 _RULE = re.compile(r"[-=:+|_ ]*")
 
-_log = logging.getLogger(__name__)
+logger = logging.getLogger(__name__)
 
 
 class SheetRow(NamedTuple):
@@ -43,7 +43,7 @@ def read_sheet(path: Path, required: Sequence[str], optional: Sequence[str]) -> 
         if header.count(name) > 1:
             raise FileError(path, f"two columns are called '{name}'. Keep one.", start + 1)
     if ignored := [name for name in header if name and name not in wanted]:
-        _log.warning(
+        logger.warning(
             plain_text(
                 f"{path}: ignored {', '.join(map(repr, ignored))}. "
                 f"The columns that are read are {', '.join(wanted)}."
