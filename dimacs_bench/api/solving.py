@@ -73,7 +73,10 @@ def solve(
     for remark in remarks:
         logger.info(f"{held.instance}: {remark}")
     if source is None and held.own_weights is not None:
-        logger.warning('its vertex weights are not used. Say weights="file", or weights="none".')
+        logger.warning(
+            'the graph has vertex weights, which are not used. Pass weights="file" to use them, '
+            'or weights="none" to leave them out without this warning.'
+        )
     solved = solved.complement() if complement else solved
     if callable(solver):
         name = getattr(solver, "__name__", "the function")
@@ -84,7 +87,9 @@ def solve(
     elif isinstance(solver, str) and solver.partition(":")[0] in builtin_names():
         (name, written), *others = expand_spec(solver)
         if others:
-            raise BenchError(f"solve takes one solver, and '{solver}' is a sweep.")
+            raise BenchError(
+                f"solve takes one solver, so give each parameter of '{solver}' one value."
+            )
         found = builtin_solver(name)
         written |= {key: str(value) for key, value in parameters.items()}
         arguments = parse_arguments(name, found.parameters, written)

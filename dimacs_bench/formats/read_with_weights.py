@@ -71,8 +71,8 @@ def _by_table(graph: Graph, table: Path, name: object) -> Graph:
 def _by_position(graph: Graph, name: object) -> Graph:
     if (order := ascending(graph.labels)) is None:
         cause = (
-            "mod200 goes by the order of the ids, and its vertices have names. Give --weights a "
-            "table, or number the vertices with `dimacs-bench convert`."
+            "mod200 needs numbered vertices, and this graph's vertices have names. Give --weights "
+            "a table, or number the vertices with `dimacs-bench convert`."
         )
         raise FileError(name, cause)
     weights = np.empty(graph.vertex_count, np.int64)

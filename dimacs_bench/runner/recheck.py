@@ -41,7 +41,9 @@ def recheck(results: Path, rule: object = None) -> Iterator[tuple[Record, str | 
             if record.minimises is not None and record.problem not in problems:
                 own = stack.enter_context(with_rule(_own_experiment(record, folder, rule))).problem
                 if own.name != record.problem:
-                    raise BenchError(f"the rule is now that of {own.name}.")
+                    raise BenchError(
+                        f"the rule now declares the problem {own.name}, not {record.problem}."
+                    )
                 problems[record.problem] = own
             problem = problems.get(record.problem) or problem_of(record)
             return find_stored_fault(record, graph, folder, problem)

@@ -126,7 +126,7 @@ def test_the_time_limit_ends_a_function():
         ([nx.path_graph(3), "gredy"], {}, "greedy"),
         ([nx.path_graph(3), 7], {}, "solver"),
         ([nx.path_graph(3), "furones"], {}, "does not solve"),
-        ([nx.path_graph(3), "random-greedy:gamma=1,2"], {}, "sweep"),
+        ([nx.path_graph(3), "random-greedy:gamma=1,2"], {}, "one value"),
         ([nx.path_graph(3)], {"problem": "colouring"}, "colouring"),
         ([nx.path_graph(3)], {"time_limit": -1}, "time"),
         ([nx.path_graph(3)], {"timelimit": 1}, "timelimit"),

@@ -57,6 +57,7 @@ COMPANIONS = {
     ".git/config": b"a b",
     "deep/meta.net": b"name: Net",
     "mine/runs.jsonl": b"",
+    "mine/unfinished": b"",
     "mine/runs.csv": b"1,2\n",
     "mine/logs/g2/output": path_graph(3),
 }

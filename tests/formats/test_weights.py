@@ -309,7 +309,7 @@ def test_mod200_goes_by_ascending_id(weigh, name):
 
 
 def test_mod200_is_refused_for_names(weigh):
-    with pytest.raises(FileError, match="its vertices have names"):
+    with pytest.raises(FileError, match="vertices have names"):
         weigh(NAMED, "mod200")
 
 

@@ -138,7 +138,7 @@ def test_solve_takes_weights_by_node_and_names_a_bad_one():
     solution = dimacs_bench.solve(path, "exact", weights=weights)
     assert (solution.vertices, solution.weight, solution.optimal) == ({"left", "right"}, 2, True)
     assert dimacs_bench.solve(path, "greedy").weight is None
-    for bad, cause in (-1, "negative"), (None, "missing"), ("2", "no number"):
+    for bad, cause in (-1, "negative"), (None, "missing"), ("2", "not a number"):
         with pytest.raises(BenchError, match=f"vertex middle is .*{cause}"):
             dimacs_bench.solve(path, weights=weights | {"middle": bad})
 
@@ -223,6 +223,6 @@ def test_weights_that_were_not_asked_for_are_mentioned(caplog):
     nx.set_node_attributes(path, 2, "weight")
     dimacs_bench.solve(path, weights="none")
     assert not caplog.text
-    assert dimacs_bench.solve(path).weight is None and "weights are not used" in caplog.text
+    assert dimacs_bench.solve(path).weight is None and "which are not used" in caplog.text
     with pytest.raises(BenchError, match="say 'file' to use the node attribute"):
         dimacs_bench.solve(path, weights="weight")

@@ -10,6 +10,7 @@ from dimacs_bench.cli.grouped_help import GroupedHelp
 from dimacs_bench.cli.options.graphs import graph_options
 from dimacs_bench.cli.options.problems import problem_options
 from dimacs_bench.errors import BenchError, FileError
+from dimacs_bench.store.journal import JOURNAL
 from dimacs_bench.totals import written
 from dimacs_bench.units import counted
 
@@ -35,10 +36,10 @@ def verify(context: click.Context, /, target: Path, solution: Path | None, **fla
     given = options.given(flags)
     if solution is not None:
         holds = _verify_solution(target, solution, given)
-    elif target.is_file() and target.name != "runs.jsonl":
+    elif target.is_file() and target.name != JOURNAL:
         raise BenchError(f"name a solution too: dimacs-bench verify {target} SOLUTION.")
     elif given.keys() - {"problem"} or ":" not in str(given.get("problem", ":")):
-        raise BenchError("a result folder's records say what was solved. Leave the options out.")
+        raise BenchError("leave the options out. A result folder records how each run was made.")
     else:
         holds = _verify_results(target, given.get("problem"))
     context.exit(0 if holds else 1)

@@ -7,7 +7,10 @@ PACKING_SUFFIXES = {".gz", ".bz2", ".xz", ".lzma", ".zip", ".tar", ".tgz", ".tbz
 _HIDDEN_FOLDERS = {"__MACOSX", "__pycache__"}
 #: The file that makes a folder a result folder.
 RESULTS_MARK = "runs.jsonl"
-_RESULT_PARTS = re.compile(r"(runs|summary|report)\.(jsonl|csv|md|tex|html)|solutions|logs|plots")
+_RESULT_PARTS = re.compile(
+    r"(runs|summary|report)\.(jsonl|csv|md|tex|html|bib)|copied-values\.jsonl|unfinished"
+    r"|solutions|logs|plots"
+)
 
 
 def is_hidden(name: str) -> bool:

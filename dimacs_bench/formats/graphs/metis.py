@@ -152,8 +152,8 @@ def _checked(text: Text, shape: Layout, pairs: Pairs, listed: int, last_line: in
             cause = f"the file ends after {listed:,} of {shape.vertices:,} vertices. {CUT_OFF}"
             raise text.error(cause, last_line)
         cause = (
-            f"the METIS header declares {counted(shape.edges, 'edge')}, but the lines name "
-            f"{counted(entries, 'neighbour')} where twice the edges are due."
+            f"the METIS header declares {counted(shape.edges, 'edge')}, so the lines should name "
+            f"{2 * shape.edges:,} neighbours. They name {entries:,}."
         )
         raise text.error(cause, shape.line)
     # A time above edges, as in `1700000000 9 1`, can pass for a header whose count holds.

@@ -137,7 +137,9 @@ class _Network:
         found = self._vertex_weights
         if not found and self._vectors:
             if len(self._vectors) > 1:
-                raise self._text.error("it has several vectors. Keep the one of the weights.")
+                raise self._text.error(
+                    "it has several vectors. Keep only the one with the weights."
+                )
             cells = ((line.text.strip(' \t,;"'), line.number) for line in self._vectors[0])
             listed = in_order(self._text, self._count, cells)
             found = {vertex: (cell, line or 0) for vertex, (_, cell, line) in enumerate(listed)}

@@ -106,7 +106,10 @@ def _named_columns(
     listed = {tuple("".join(each[at : at + 1]) for each in sample): at for at in choices[::-1]}
     known = [at for names, at in listed.items() if None not in map(vertices.find, names)]
     if len(known) > 1 or len(weights) > 1:
-        cause = "it is unclear which columns to take. Head just one 'vertex', and one 'weight'."
+        cause = (
+            "it is unclear which columns to take. Give just one column the heading 'vertex', and "
+            "just one the heading 'weight'."
+        )
         raise text.error(cause, line.number)
     return _Columns((known or choices)[0], weights[0], (0, len(row)))
 
@@ -138,7 +141,7 @@ def _entry(text: Text, line: Line, row: list[str], columns: _Columns, delimiter:
     if len(row) > end or (len(row) < end and not delimiter and end - first > 2):
         raise text.error(
             f"{quoted(line.text)} has {len(row) - first} cells, and {end - first} are expected. "
-            "Quote a cell that holds the separator, and head further columns.",
+            "Quote a cell that holds the separator, and give any further columns a heading.",
             line.number,
         )
     name, weight = ("".join(row[at : at + 1]) for at in (columns.vertex, columns.weight))

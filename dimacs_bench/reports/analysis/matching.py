@@ -84,9 +84,11 @@ class Matches(Generic[Value]):
         graphs = self._with_its_weights(value, graphs)
         if len({graph[1:] for graph in graphs if graph.fingerprint}) > 1:
             choices = " or ".join(sorted({self._names[graph] for graph in graphs}))
-            cause = f"'{value.instance}' could be {choices}. Write which."
+            cause = f"'{value.instance}' could be {choices}. Write one of these names."
             if len(tables := sorted({str(graph.weights) for graph in graphs})) > 1:
-                cause = f"its weights could be {' or '.join(tables)}. Write which."
+                cause = (
+                    f"its weights could be {' or '.join(tables)}. Name one in a column 'weights'."
+                )
             self._doubt("graph", value, cause)
             return
         for graph in graphs:
@@ -132,7 +134,7 @@ class Matches(Generic[Value]):
         first, *others = (value for looseness, value in rivals if looseness == closest)
         for other in others:
             if other.figures != first.figures:
-                self._doubt("clash", other, f"{first.place} says otherwise, so neither stands.")
+                self._doubt("clash", other, f"{first.place} has other figures, so neither is used.")
                 return []
         return [first]
 

@@ -83,7 +83,10 @@ def compare_records(
     if not comparison.fails and not answered:
         raise BenchError("no run that the results share with the baseline has an answer.")
     if not comparison.fails and tolerances.time is not None and not timed:
-        raise BenchError("time cannot be told from noise in single runs. Run with -r 3 or more.")
+        raise BenchError(
+            "--time-tolerance needs repeats, to tell a slower solver from noise. "
+            "Run with -r 3 or more."
+        )
     return comparison
 
 

@@ -97,7 +97,9 @@ def _by_luck(pair: Pair) -> Iterator[Change]:
     """No test is safe here: a step that the clock cuts off on one day can be a tenth of a size."""
     if rise := _rise(pair):
         kind = Kind.SLIGHTLY_WORSE if rise > 0 else Kind.SLIGHTLY_BETTER
-        yield _change(kind, pair, _means(pair), "the same code, so luck or the machine's speed")
+        yield _change(
+            kind, pair, _means(pair), "the same code, so this is luck or the machine's speed"
+        )
 
 
 def _over_repeats(samples: list[Sample]) -> Iterator[Change]:

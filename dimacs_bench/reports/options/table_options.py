@@ -69,7 +69,10 @@ class TableOptions:
         for key, recalled in (("known", known), ("published", published)):
             if recalled and getattr(self, key) is None:
                 files = plain_text(", ".join(dict.fromkeys(each.file for each in recalled)))
-                logger.info(f"Using {files} as it was when last given with --{key}.")
+                logger.info(
+                    f"Using the values of {files} that the result folder remembers. "
+                    f"If the file has changed, give --{key} again."
+                )
         return self.over(TableOptions(known=known, published=published))
 
     def pinned_to(self, records: Sequence[Record]) -> Self:

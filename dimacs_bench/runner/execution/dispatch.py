@@ -72,7 +72,7 @@ class Dispatcher:
             ]
             raise BenchError(
                 f"{'; '.join(causes)}. Its further runs were left out, so that no mean mixes two "
-                "versions. The same command runs the version that is there now."
+                "versions. Give the same command again to run the new version."
             )
 
     def _start_ready(self) -> None:

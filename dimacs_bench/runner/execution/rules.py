@@ -57,8 +57,8 @@ class IsolatedRule:
         label = self._resolved.label
         if changed := self._versions.admit(outcome.usage):
             raise BenchError(
-                f"{listed(changed, 3)} changed while the rule {label} was in use. The same "
-                "command goes on with the version that is there now."
+                f"{listed(changed, 3)} changed while the rule {label} was in use. Give the same "
+                "command again to go on with the new version."
             )
         if outcome.failure == "timeout":
             raise RuleError(f"the rule {label} gave no verdict within {self._limit:g} s")
@@ -83,6 +83,6 @@ class IsolatedRule:
             dependencies=stamp.get("dependencies", {}),
         )
         if reason := self._versions.why_stale(as_run):
-            return f"the problem's rule is another: {reason}"
+            return f"the problem's rule is not the one that verified them ({reason})"
         self._versions.reuse(as_run)
         return None

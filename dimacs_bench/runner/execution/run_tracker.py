@@ -127,14 +127,14 @@ class RunTracker:
             versions = self._versions[key]
             if self._reused[key]:
                 logger.info(
-                    f"{counted(self._reused[key], 'run')} of {key[0]} reused. Checked, and "
-                    f"unchanged: {versions.in_words()}. If anything else bears on it, such as an "
-                    "environment variable, use --fresh, or name further files with --depends-on."
+                    f"{counted(self._reused[key], 'run')} of {key[0]} reused. These were checked, "
+                    f"and have not changed: {versions.in_words()}. If the solver depends on "
+                    "anything else, name such files with --depends-on, or use --fresh."
                 )
             if changed := versions.changed_since():
                 logger.warning(
                     f"{listed(changed, 3)} changed while this command ran. The runs of {key[0]} "
-                    "are of the version from before. The same command does them again."
+                    "used the earlier version. Give the same command to do them again."
                 )
 
     def _repeat_readers_notes(self) -> None:

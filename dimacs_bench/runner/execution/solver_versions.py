@@ -30,7 +30,8 @@ class SolverVersions:
         """A clause that follows "because", or None if the stored run still holds."""
         solver = self._solver
         if not record.code_hash:
-            return f"the {'rule or the ' * bool(record.rule)}runner had failed in them"
+            culprit = "the problem's rule or the runner" if record.rule else "the runner"
+            return f"{culprit} failed during them, through no fault of the solver"
         if record.dependencies is None:
             return "an earlier release stored them without the files and libraries that they used"
         for name, before in record.dependencies.items():

@@ -97,7 +97,9 @@ def _enter_baseline(
         others = f" Or name one that runs: {', '.join(by_label)}." * bool(by_label)
         raise BenchError(f"for the baseline, {error}{others}") from None
     if len(solvers) > 1:
-        raise BenchError(f"the baseline must be one solver, and '{choice.given}' is a sweep.")
+        raise BenchError(
+            f"the baseline must be one solver. Give each parameter of '{choice.given}' one value."
+        )
     for label, solver in by_label.items():
         if solver.code_hash == solvers[0].code_hash:  # It already runs, under a label.
             return label

@@ -184,7 +184,7 @@ def check_fit(name: str, solver: Description | Solver, problem: Problem) -> None
     if solver.problems and problem.name not in solver.problems:
         solved = ", ".join(solver.problems)
         raise BenchError(
-            f"{name} does not solve {problem.name}, only {solved}. Choose with -p; {advice}"
+            f"{name} does not solve {problem.name}, only {solved}. Choose with -p. {advice}"
         )
     if problem.weighted and solver.problems and problem.name not in solver.weighted:
         raise BenchError(f"{name} ignores weights in {problem.name}, so it is not run. {advice}")

@@ -153,7 +153,10 @@ def _reads_files(options: Options) -> bool:
 
 def _experiment(options: Options) -> Experiment:
     if "orientation" in options and not options.get("graphs"):
-        raise BenchError("orientation applies to named graphs. List them, or use complement.")
+        raise BenchError(
+            "orientation applies only to the graphs that the key `graphs` names. List them there, "
+            "or set complement = true."
+        )
     fields = {key: value for key, value in options.items() if key not in SUITE_KEYS}
     named, distance = fields.pop("problem", DOMINATING_SET), fields.pop("distance", 1)
     is_weighted = fields.get("weights") is not None

@@ -44,7 +44,7 @@ def test_a_slip_is_told_before_the_graphs_that_were_not_run(matched):
         ({}, "g,4,MDS", "there is no problem 'mds'"),
         ({}, "g,4,clique", "its rows are for another problem"),
         ({}, "G,4,\nG.clq,5,\nG.gr,6,", ""),
-        ({}, "G.clq,5,\nG.gr,6,", "line 2 says otherwise"),
+        ({}, "G.clq,5,\nG.gr,6,", "line 2 has other figures"),
     ],
 )
 def test_in_doubt_a_value_is_not_used(matched, other, rows, cause):

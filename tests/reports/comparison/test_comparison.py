@@ -200,7 +200,7 @@ def test_a_slowdown_lost_in_each_instances_noise_shows_across_them():
         (STEADY, [record("steady", "mine", 5)], {"missing": 9}, "solvers: other against mine"),
         (STEADY, [replace(STEADY[0], time_limit=5)], {}, "time limits: 60 s against 5 s"),
         ([record("g", "s", "error")], [record("g", "s", "error")], {}, "has an answer"),
-        (STEADY, STEADY, {"time": 0.1}, "single runs"),
+        (STEADY, STEADY, {"time": 0.1}, "needs repeats"),
     ],
 )
 def test_a_pass_never_rests_on_nothing(before, after, tolerances, cause):

@@ -108,7 +108,7 @@ def test_whatever_a_run_used_makes_it_stale_and_nothing_else_does(
     Path("data.txt").touch()
     told = cli(*words).stderr
     assert journal_lines("out") == before
-    assert "mine.py:reads reused. Checked, and unchanged: mine.py, data.txt" in told
+    assert "reads reused. These were checked, and have not changed: mine.py, data.txt" in told
     assert "--fresh" in told and str(project) not in Path("out/runs.jsonl").read_text()
 
     set_everything(1)

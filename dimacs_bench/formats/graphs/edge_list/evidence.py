@@ -133,7 +133,9 @@ def choose_columns(text: Text, table: Table, headings: list[str]) -> Choice:
     fit = fit_columns(table, headings)[:_MOST_COLUMNS]
     odd = next((at for at in first if at not in fit), None)
     kind = kind_of(row[odd or 0] for row in rows)
-    fault = "has no vertex's heading" if kind in ("whole", "name") else f"holds {kind}s"
+    fault = (
+        "is not headed like a column of vertices" if kind in ("whole", "name") else f"holds {kind}s"
+    )
     if len(fit) < 2:
         raise unclear(text, table, f"column {(odd or 0) + 1} {fault}", first)
     front = fit[0], fit[1]

@@ -123,7 +123,9 @@ def _below_titles(table: Table) -> Table:
     while not _may_be_numbers(table, table.rows[count].cells):
         count += 1
     if not count or table.header:
-        skipped = [f"line {table.rows[0].line.number} was skipped: it is no edge."] if count else []
+        skipped = (
+            [f"line {table.rows[0].line.number} was skipped: it is not an edge."] if count else []
+        )
         return table.below(count)._replace(warnings=(*table.warnings, *skipped))
     line, header = table.rows[count - 1]
     like_edges = [

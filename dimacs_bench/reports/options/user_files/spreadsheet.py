@@ -173,7 +173,11 @@ def _fitted(
     # Between spaces, nothing shows which cell is the empty one.
     if len(cells) > width or (separator == " " and 1 < len(cells) < width - ends_in_text):
         cause = f"this row has {len(cells)} cells, and the header has {width}."
-        remedy = "Write - in an empty cell" if len(cells) < width else "Quote a cell that holds one"
+        remedy = (
+            "Write - in an empty cell"
+            if len(cells) < width
+            else "Quote a cell that holds this separator"
+        )
         between = "spaces" if separator == " " else repr(separator)
         raise FileError(path, f"{cause} They are separated by {between}. {remedy}.", line)
     return cells + [""] * (len(header) - len(cells))
