@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from dimacs_bench import shipped
+from dimacs_bench.runner.planning.suite_file import load_suite
 
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLES = {file.name: file.read_bytes() for file in (ROOT / "instances/bundled").iterdir()}
@@ -73,6 +74,13 @@ def test_a_run_on_a_missing_folder_points_to_the_samples(cli):
     assert "dimacs-bench demo" in result.stderr
     assert "dimacs-bench init" in result.stderr
     assert "init" not in cli("run", "mistyped.clq").stderr
+
+
+def test_a_shipped_suite_finds_its_graphs_from_any_folder(cli):
+    assert load_suite("bench").experiments[0].paths == (shipped.SAMPLE_GRAPHS,)
+    refusal = cli("run", "--config", "baldor").stderr
+    assert "instances: there is no such file or folder. `dimacs-bench fetch --suite" in refusal
+    assert "../" not in refusal
 
 
 def test_the_wheel_carries_every_shipped_folder():

@@ -66,7 +66,7 @@ class InstanceFinder:
         paths, options = experiment.paths, (experiment.input_format, experiment.edge_columns)
         if (paths, options) not in self._scans:
             for path in paths:
-                _refuse_if_absent(Path(relative(path)))
+                _refuse_if_absent(Path(relative(path)), bool(experiment.graphs))
             scan = find_sources([Path(relative(path)) for path in paths], *options)
             if scan.note:
                 logger.info(scan.note)
@@ -119,15 +119,17 @@ class InstanceFinder:
         return self._identities[source]
 
 
-def _refuse_if_absent(path: Path) -> None:
+def _refuse_if_absent(path: Path, holds_named_graphs: bool) -> None:
     """A missing file with a suffix, or inside an archive, is left to the reader."""
     if str(path) == "-" or os.path.lexists(path):
         return
     if str(path) in builtin_names():
         raise BenchError(f"there is no file {path}. For the solver, write -s {path}.")
     if not path.suffix and not any(map(os.path.isfile, path.parents)):
-        raise FileError(
-            path,
-            "there is no such file or folder. If you have no graphs yet, `dimacs-bench demo` "
-            "prints a first table, and `dimacs-bench init .` puts samples into graphs/.",
+        advice = (
+            "`dimacs-bench fetch --suite SUITE -o FOLDER` gets the graphs that a suite names."
+            if holds_named_graphs
+            else "If you have no graphs yet, `dimacs-bench demo` prints a first table, and "
+            "`dimacs-bench init .` puts samples into graphs/."
         )
+        raise FileError(path, f"there is no such file or folder. {advice}")

@@ -14,11 +14,16 @@ from dimacs_bench.runner.planning.experiment import SOLVER_KEYS, Choice, Experim
 from dimacs_bench.runner.planning.memory_graphs import MemoryGraph
 from dimacs_bench.runner.planning.options import SUITE_KEYS, TABLE_KEYS, key_of, parse_option
 from dimacs_bench.runner.planning.toml_text import parse_toml
-from dimacs_bench.shipped import SUITES
+from dimacs_bench.shipped import SAMPLE_GRAPHS, SUITES
 
 logger = logging.getLogger(__name__)
 
 _LARGEST_SUITE = 16 * 2**20
+# The shipped suites' paths are written for a checkout. These stand in for them anywhere else.
+_OUTSIDE_A_CHECKOUT = {
+    Path("../instances/bundled"): SAMPLE_GRAPHS,
+    Path("../instances"): Path("instances"),
+}
 
 Options = dict[str, Any]
 
@@ -43,7 +48,14 @@ def load_suite(
     if name_or_path is None:
         return _assemble([{}], overrides, None)
     file, folder = _locate(str(name_or_path))
-    return _assemble(_read(file, folder), overrides, file)
+    listed = _read(file, folder)
+    if file.parent != folder:  # Called by its name.
+        for options in (each for each in listed if "paths" in each):
+            options["paths"] = tuple(
+                path if path.exists() else _OUTSIDE_A_CHECKOUT.get(path, path)
+                for path in options["paths"]
+            )
+    return _assemble(listed, overrides, file)
 
 
 def shipped_suites() -> list[str]:
