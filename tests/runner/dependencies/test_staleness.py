@@ -256,7 +256,7 @@ def test_a_fault_of_the_runner_is_not_the_solvers(cli, project):
     Path("trouble").touch()
     assert cli(*RUN, "--function", "mine.py:solve").exit_code == 1
     Path("trouble").unlink()
-    assert "the runner had failed" in cli(*RUN, "--function", "mine.py:solve").stderr
+    assert "the runner failed" in cli(*RUN, "--function", "mine.py:solve").stderr
     assert sizes() == {"mine.py:solve": 30}
 
 
