@@ -1,5 +1,6 @@
 """The executor that hands runs to a Dask scheduler."""
 
+import asyncio
 import logging
 import secrets
 import threading
@@ -73,6 +74,7 @@ class ClusterExecutor:
 
     def close(self) -> None:
         self._closed.set()
+        logging.getLogger("distributed.client").addFilter(_is_no_cancellation)
         notice = threading.Thread(target=self._tell_workers, args=(worker.forget,), daemon=True)
         notice.start()
         notice.join(_CLOSING_TIMEOUT)
@@ -185,6 +187,11 @@ class ClusterExecutor:
         """In a thread of its own, because a call to a dead worker takes long to fail."""
         with suppress(Exception):
             self._client.run(function, self._token, on_error="ignore")
+
+
+def _is_no_cancellation(record: logging.LogRecord) -> bool:
+    """Dask logs a traceback if it is closed while it redials a scheduler that has died."""
+    return not (record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError))
 
 
 def _as_seen_from_here(outcome: Outcome, task: Task) -> Outcome:
