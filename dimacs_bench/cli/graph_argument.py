@@ -1,6 +1,7 @@
 """Read a graph for a command, and tell what was guessed or is lost."""
 
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from dimacs_bench.catalog import GraphFacts, complement_hint
 from dimacs_bench.catalog.complement_hint import has_size_of_clique_benchmark
@@ -9,27 +10,22 @@ from dimacs_bench.errors import FileError, TooLargeError
 from dimacs_bench.formats import Reading, Source, output_format, source_at
 from dimacs_bench.formats.read_with_weights import read_weighted
 from dimacs_bench.graph import Graph
-from dimacs_bench.problems import Problem
 from dimacs_bench.units import counted
 from dimacs_bench.weights import WeightSource
 
+if TYPE_CHECKING:
+    from dimacs_bench.runner.planning.experiment import Experiment
 
-def read_argument(
-    file: Path,
-    input_format: str | None,
-    complement: bool,
-    edge_columns: str | None = None,
-    weights: WeightSource = None,
-    problem: Problem | None = None,
-) -> Graph:
-    """`problem` is the one to be solved, which may usually be asked of the complement."""
-    source = source_at(file, input_format, edge_columns)
-    reading, graph = read_source(source, complement, weights)
+
+def read_argument(file: Path, experiment: "Experiment", is_to_be_solved: bool) -> Graph:
+    """Before it is solved, the user hears if papers solve this graph the other way round."""
+    source = source_at(file, experiment.input_format, experiment.edge_columns)
+    reading, graph = read_source(source, experiment.complement, experiment.weights)
     for remark in reading.remarks:
         note(f"{source.file}: {remark}")
-    if problem is not None and has_size_of_clique_benchmark(reading.graph.vertex_count):
+    if is_to_be_solved and has_size_of_clique_benchmark(reading.graph.vertex_count):
         facts = GraphFacts.of(source.instance, reading.graph)
-        if hint := complement_hint(facts, problem, complement):
+        if hint := complement_hint(facts, experiment.problem, experiment.complement):
             warn(hint)
     return graph
 

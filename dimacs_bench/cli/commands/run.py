@@ -17,8 +17,6 @@ from dimacs_bench.cli.options.programs import program_options
 from dimacs_bench.cli.options.tables import table_options
 from dimacs_bench.store.record import fails_a_check
 
-_SOLVER_FLAGS = ("solver", "function", "command", "program")
-
 
 class _RunCommand(GroupedHelp):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
@@ -27,7 +25,7 @@ class _RunCommand(GroupedHelp):
         )
         values, _, order = self.make_parser(lenient).parse_args(list(args))
         # Click gathers the values of each flag, and forgets how -s and --function were interleaved.
-        ctx.meta["order"] = [each.name for each in order if each.name in _SOLVER_FLAGS]
+        ctx.meta["order"] = [each.name for each in order if each.name in solvers.SOLVER_FLAGS]
         try:
             return super().parse_args(ctx, args)
         except click.UsageError:

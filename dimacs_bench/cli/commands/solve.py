@@ -54,19 +54,12 @@ def solve(context: click.Context, /, file: Path, solution_format: str, **flags: 
     from dimacs_bench.runner.planning.suite_file import load_suite
 
     given = options.given(flags)
-    if given.keys().isdisjoint(("solver", "function", "command", "program")):
+    if given.keys().isdisjoint(solvers.SOLVER_FLAGS):
         given["solver"] = "greedy"
     (experiment,) = load_suite(None, given).experiments
     with closing(SingleSolver(experiment)) as single:
         experiment = single.experiment
-        graph = read_argument(
-            file,
-            experiment.input_format,
-            experiment.complement,
-            experiment.edge_columns,
-            experiment.weights,
-            experiment.problem,
-        )
+        graph = read_argument(file, experiment, is_to_be_solved=True)
         verified, outcome = single.attempt(graph, experiment.seed)
     figure = "weight" if experiment.problem.weighted else "size"
     if outcome.log.strip():

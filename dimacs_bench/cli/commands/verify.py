@@ -56,13 +56,7 @@ def _verify_solution(file: Path, solution: Path, given: dict[str, object]) -> bo
     if from_input and str(file) == "-":
         raise BenchError("standard input can hold the graph or the solution, not both.")
     data = sys.stdin.buffer.read() if from_input else solution.read_bytes()
-    graph = read_argument(
-        file,
-        experiment.input_format,
-        experiment.complement,
-        experiment.edge_columns,
-        experiment.weights,
-    )
+    graph = read_argument(file, experiment, is_to_be_solved=False)
     try:
         vertices = parse_solution(data, "standard input" if from_input else solution, graph.labels)
     except FileError as error:

@@ -4,6 +4,9 @@ import click
 
 from dimacs_bench.cli import completion
 
+#: Each of these flags names a solver.
+SOLVER_FLAGS = ("solver", "function", "command", "program")
+
 seed = click.option(
     "--seed", type=click.IntRange(0, 2**32 - 1), metavar="N", help="The random seed. Default: 0."
 )
