@@ -19,7 +19,7 @@ PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist load
 PAPERS := baldor furones total-domination distance-k random-greedy
 SUITES := $(PAPERS) weighted-domination weighted-clique connected-domination
 
-.PHONY: bench test test-bounds lint papers $(SUITES) race regress baseline speed speed-largest
+.PHONY: bench test test-bounds lint papers $(SUITES) race regress baseline kernel-list speed speed-largest
 # Runs that share the machine spoil each other's times.
 .NOTPARALLEL:
 
@@ -61,6 +61,10 @@ baseline: $(VENV)/.installed
 	@$(BENCH) run --config configs/regress.toml --out results/regress > /dev/null
 	@rm -rf results/baseline && mv results/regress results/baseline
 	@echo "The baseline is renewed. Commit results/baseline."
+
+# After a kernel was added or removed, or its arguments have changed.
+kernel-list: $(VENV)/.installed-dev
+	$(BIN)/python -m tests.solvers.late_loading --record
 
 # The benchmarks on real graphs need the DIMACS and Network Repository files in $(INSTANCES).
 speed: $(VENV)/.installed

@@ -12,9 +12,10 @@ from scipy.special import stdtrit
 from dimacs_bench.errors import BenchError
 from dimacs_bench.graph import Graph, Int64s
 from dimacs_bench.problems import Problem
+from dimacs_bench.runner.adapters.task import PythonCode
+from dimacs_bench.runner.execution.compilation import warm_up_here
 from dimacs_bench.solvers.protocol import Run
 from dimacs_bench.solvers.registry import builtin_solver
-from dimacs_bench.solvers.warm_up import warm_up
 
 # The chance that a randomised solver which meets its ratio on a graph is said to break it.
 FALSE_ALARM = 1e-6
@@ -68,7 +69,7 @@ class RatioClaim:
                 f"a ratio needs a good solution to compare with, and no built-in solver takes "
                 f"{problem}. --minimal can be audited."
             )
-        warm_up(self._search, problem)
+        warm_up_here(self._search, PythonCode("builtin", self._search.name), problem)
 
     def weigh(self, graph: Graph, answers: dict[int, Int64s]) -> Evidence:
         minimises = self._problem.minimises

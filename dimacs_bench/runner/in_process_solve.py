@@ -17,6 +17,7 @@ from dimacs_bench.problems.own_problem import OwnProblem, RuleError
 from dimacs_bench.runner.adapters.python.call import call, enter_failure, require_answer
 from dimacs_bench.runner.adapters.python.seeding import seeded
 from dimacs_bench.runner.adapters.task import Outcome, PythonCode, Task
+from dimacs_bench.runner.execution.compilation import warm_up_here
 from dimacs_bench.runner.execution.rules import with_rule
 from dimacs_bench.runner.execution.verification import Verification, verify_outcome
 from dimacs_bench.runner.isolated_solve import Attempt
@@ -24,7 +25,6 @@ from dimacs_bench.runner.planning.experiment import Experiment
 from dimacs_bench.runner.planning.resolved_solver import ResolvedSolver
 from dimacs_bench.runner.planning.solver_lookup import check_fit
 from dimacs_bench.solvers.protocol import Solver
-from dimacs_bench.solvers.warm_up import warm_up
 from dimacs_bench.totals import Total
 
 _WARM: set[tuple[object, Problem]] = set()
@@ -103,7 +103,7 @@ def _attempt(
     )
     warmed = solver.function, task.as_problem()
     if (is_builtin or solver.warm_up) and warmed not in _WARM:
-        warm_up(solver, task.as_problem())
+        warm_up_here(solver, code, task.as_problem())
         _WARM.add(warmed)
     outcome = Outcome()
     try:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from dimacs_bench.errors import BenchError
 from dimacs_bench.graph import Graph
 from dimacs_bench.runner.adapters.task import Outcome
+from dimacs_bench.runner.execution.compilation import Compilation
 from dimacs_bench.runner.execution.executor import LocalExecutor
 from dimacs_bench.runner.execution.rules import with_rule
 from dimacs_bench.runner.execution.verification import Verification, verify_outcome
@@ -27,17 +28,22 @@ class SingleSolver:
             self.experiment = stack.enter_context(with_rule(experiment))
             self._executor = stack.enter_context(closing(LocalExecutor()))
             self.solver = self._only_solver()
+            needed = [(self.solver.code, self.experiment.problem)]
+            self._compilation = Compilation(needed, self._executor.scratch)
+            stack.callback(self._compilation.close)
             self.close = stack.pop_all().close
 
     def attempt(self, graph: Graph, seed: int) -> Attempt:
         problem = self.experiment.problem
         if obstacle := problem.why_infeasible(graph):
             return Attempt(Verification("infeasible", obstacle), Outcome())
+        self._compilation.finish()
         task = self.solver.task(self.experiment, seed)
         outcome = self._executor.submit(self.solver, task, graph).result()
         return Attempt(verify_outcome(outcome, graph, task, problem), outcome)
 
     def warm_up(self) -> None:
+        self._compilation.finish()
         self._executor.warm_up(self.solver.task(self.experiment, 0))
 
     def _only_solver(self) -> ResolvedSolver:

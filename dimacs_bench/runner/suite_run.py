@@ -12,6 +12,9 @@ from typing import Any
 from dimacs_bench.catalog import GraphFacts, complement_hint
 from dimacs_bench.errors import BenchError, FileError, NoGraphsError
 from dimacs_bench.graph import Graph
+from dimacs_bench.problems import Problem
+from dimacs_bench.runner.adapters.task import Code
+from dimacs_bench.runner.execution.compilation import Compilation
 from dimacs_bench.runner.execution.dispatch import Dispatcher, Job
 from dimacs_bench.runner.execution.executor import Executor, LocalExecutor
 from dimacs_bench.runner.execution.progress import Progress
@@ -59,10 +62,21 @@ def run_suite(
 
             local.close()
             executor = stack.enter_context(closing(connect(suite.scheduler)))
+        # A cluster's workers compile for themselves.
+        needed = () if suite.scheduler else _solvers_and_problems(plans)
+        compilation = stack.enter_context(closing(Compilation(needed, local.scratch)))
         tracker = RunTracker(folder, suite.fresh, progress)
-        _SuiteRun(executor, sources, tracker, folder.path, suite, known_value).run(uses)
+        _SuiteRun(executor, compilation, sources, tracker, folder.path, suite, known_value).run(
+            uses
+        )
     _note_earlier_runs(folder, tracker.records)
     return tracker.records
+
+
+def _solvers_and_problems(plans: list[Plan]) -> Iterator[tuple[Code, Problem]]:
+    for plan in plans:
+        for solver in filter(None, (*plan.solvers, plan.networkx)):
+            yield solver.code, plan.experiment.problem
 
 
 def _note_earlier_runs(folder: ResultFolder, asked_for: list[Record]) -> None:
@@ -113,6 +127,7 @@ class _SuiteRun:
     def __init__(
         self,
         executor: Executor,
+        compilation: Compilation,
         sources: GraphSources,
         tracker: RunTracker,
         out: Path,
@@ -120,6 +135,7 @@ class _SuiteRun:
         known_value: KnownValue,
     ) -> None:
         self._executor = executor
+        self._compilation = compilation
         self._sources = sources
         self._tracker = tracker
         self._out = out
@@ -236,6 +252,7 @@ class _SuiteRun:
                 continue
             if (solver.code, problem) not in self._warm:
                 self._tracker.progress.begin(f"preparing {solver.label}")
+                self._compilation.finish()
                 self._executor.warm_up(task)
                 self._warm.add((solver.code, problem))
             jobs.append(Job(solver, task, graph, problem, draft))

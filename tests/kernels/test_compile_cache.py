@@ -133,7 +133,8 @@ def test_a_limit_on_file_sizes_does_not_fail_a_command(tmp_path):
     resource = pytest.importorskip("resource")
     (graph := tmp_path / "path.clq").write_text("p edge 3 2\ne 1 2\ne 2 3\n")
     (solution := tmp_path / "path.sol").write_text("1\n2\n")
-    words = "-m", "dimacs_bench", "verify", graph, solution
+    # Python would leave its bytecode cut off at the limit, and fail on it ever after.
+    words = "-B", "-m", "dimacs_bench", "verify", graph, solution
     command = launch(
         tmp_path, *words, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999))
     )
@@ -162,3 +163,20 @@ def test_processes_that_compile_at_once_leave_a_whole_cache(tmp_path):
     racers = [launch(tmp_path, "-c", RACER, str(first)) for first in (0, 0, 2)]
     assert [racer.communicate()[0].split()[0] for racer in racers] == [total] * 3
     assert launch(tmp_path, "-c", RACER, "0").communicate()[0].split() == [total, "4"]
+
+
+# Numba gives its linker the secret for hashing only when it loads its implementations.
+HASHER = """
+import sys
+from dimacs_bench.kernels.jit import kernel
+
+add = kernel(lambda number: number + 1)
+length = kernel(lambda text: len(text) + (hash(text) == 0))
+print(add(1), "numba.np.linalg" in sys.modules, length("four"), len(length.stats.cache_hits))
+"""
+
+
+def test_loading_a_kernel_loads_the_rest_of_numba_only_if_it_must(tmp_path):
+    (script := tmp_path / "hasher.py").write_text(HASHER)
+    printed = [launch(tmp_path, script).communicate()[0].split() for _ in range(2)]
+    assert printed == [["2", "True", "4", "0"], ["2", "False", "4", "1"]]

@@ -38,6 +38,7 @@ class LocalExecutor:
             )
         self.slots = jobs
         self._machine = Machine()
+        self.scratch = self._machine.scratch
         self._threads = ThreadPoolExecutor(jobs, "run")
 
     def describe(self, code: PythonCode, time_limit: float | None) -> Description:

@@ -4,8 +4,6 @@ import math
 import sys
 import time
 
-from tqdm import tqdm
-
 _SECONDS_BETWEEN_LOG_LINES = 60
 _LONGEST_DESCRIPTION = 34
 
@@ -24,37 +22,43 @@ class Progress:
 
 
 class ProgressBar(Progress):
-    def __init__(self, logs: bool = True) -> None:
+    def __init__(self, logs: bool = True, unit: str = "runs") -> None:
         """`logs` is whether to write those lines where there is no bar."""
-        self._bar = tqdm(
-            total=0,
-            disable=not (
-                sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel")
-            ),
-            leave=False,
-            miniters=0,
-            dynamic_ncols=True,
-            smoothing=0,
-            bar_format="{desc} {bar} {n}/{total_fmt} runs, {elapsed}",
-        )
+        self._bar = None
+        if sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel"):
+            from tqdm import tqdm
+
+            self._bar = tqdm(
+                total=0,
+                unit=unit,
+                leave=False,
+                miniters=0,
+                dynamic_ncols=True,
+                smoothing=0,
+                bar_format="{desc} {bar} {n}/{total_fmt} {unit}, {elapsed}",
+            )
         self._expected = self._done = 0
         self._logged_at = time.monotonic() if logs else math.inf
 
     def expect(self, runs: int) -> None:
         self._expected += runs
-        self._bar.total = self._expected
+        if self._bar is not None:
+            self._bar.total = self._expected
 
     def begin(self, work: str) -> None:
         shown = " ".join(work.split())[:_LONGEST_DESCRIPTION].ljust(_LONGEST_DESCRIPTION)
-        self._bar.set_description_str(shown, refresh=False)
-        self._bar.update(0)
+        if self._bar is not None:
+            self._bar.set_description_str(shown, refresh=False)
+            self._bar.update(0)
 
     def advance(self, runs: int) -> None:
         self._done += runs
-        self._bar.update(runs)
-        if self._bar.disable and time.monotonic() - self._logged_at > _SECONDS_BETWEEN_LOG_LINES:
+        if self._bar is not None:
+            self._bar.update(runs)
+        elif time.monotonic() - self._logged_at > _SECONDS_BETWEEN_LOG_LINES:
             self._logged_at = time.monotonic()
             print(f"{self._done:,} of {self._expected:,} runs done.", file=sys.stderr)
 
     def close(self) -> None:
-        self._bar.close()
+        if self._bar is not None:
+            self._bar.close()

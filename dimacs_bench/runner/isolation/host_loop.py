@@ -1,6 +1,5 @@
 """A host's main loop: read a request on standard input, reply on standard output."""
 
-import importlib
 import logging
 import os
 import pickle
@@ -19,7 +18,6 @@ from dimacs_bench.runner.isolation.log import redirect_output
 from dimacs_bench.runner.isolation.messages import (
     Describe,
     Following,
-    HostedSolvers,
     Note,
     Perform,
     Refusal,
@@ -46,10 +44,8 @@ class _Replies(logging.Handler):
             self.send(Note(record.getMessage(), record.levelno))
 
 
-def serve(folder: Path, solvers: HostedSolvers, following: Following) -> None:
+def serve(folder: Path, following: Following) -> None:
     """Serve until the runner has gone. `folder` is ours, inside the runner's scratch folder."""
-    if solvers == "python":  # Now, so that what we load does not pass for the solver's.
-        importlib.import_module("dimacs_bench.runner.isolation.python_process")
     take_accesses(folder)
     if following == "sampled":
         sampling.start(AccessLog(folder))

@@ -1,5 +1,7 @@
 """The first steps of a host's process: come under tracing if that is wanted, then serve."""
 
+import gc
+import importlib
 import os
 import shutil
 import signal
@@ -7,6 +9,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from dimacs_bench.kernels import SPARE_CACHE
 from dimacs_bench.runner.dependencies.access_log import AccessLog
 from dimacs_bench.runner.dependencies.system_calls import can_trace, fork_traced, supervise
 from dimacs_bench.runner.isolation import processes
@@ -14,12 +17,18 @@ from dimacs_bench.runner.isolation import processes
 
 def main() -> None:
     following, solvers, folder = sys.argv.pop(), sys.argv.pop(), Path(sys.argv.pop())
+    os.environ[SPARE_CACHE] = str(folder.parent)
     if following == "traced" and not (can_trace() and _become_traced(folder)):
         following = "sampled"
+    gc.disable()  # These imports leave no garbage, and looking for it would take a sixth of them.
     # Only now, as it notes which process its parent is.
     from dimacs_bench.runner.isolation.host_loop import serve
 
-    serve(folder, solvers, following)  # type: ignore[arg-type]
+    if solvers == "python":  # Now, so that what we load does not pass for the solver's.
+        importlib.import_module("dimacs_bench.runner.isolation.python_process")
+    gc.freeze()
+    gc.enable()
+    serve(folder, following)  # type: ignore[arg-type]
 
 
 def _become_traced(folder: Path) -> bool:
