@@ -4,6 +4,8 @@
 functions.
 """
 
+import atexit
+import gc
 import importlib
 import os
 import signal
@@ -106,3 +108,5 @@ def main() -> None:
     """
     # Idle BLAS pools would reserve memory for every core, and nothing here multiplies matrices.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Or Python's exit would search all of Numba's objects for garbage, for a tenth of a second.
+    atexit.register(gc.freeze)

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from dimacs_bench import shipped
+from dimacs_bench.cli.head_start import start_host
 
 _NEXT = """\
 Next, put your own solver in the table. This writes the graphs, a solver to edit and a suite:
@@ -27,6 +28,7 @@ def demo(context: click.Context) -> None:
     Example:
       dimacs-bench demo
     """
+    start_host(context, {})
     from dimacs_bench import reports
     from dimacs_bench.api.running import run_into
     from dimacs_bench.runner.execution.progress import ProgressBar

@@ -9,6 +9,7 @@ import click
 
 from dimacs_bench.cli import INTERRUPTED_EXIT, completion, options
 from dimacs_bench.cli.grouped_help import GroupedHelp
+from dimacs_bench.cli.head_start import start_host
 from dimacs_bench.cli.messages import warn
 from dimacs_bench.cli.options import solvers
 from dimacs_bench.cli.options.graphs import graph_options
@@ -132,6 +133,7 @@ def run(context: click.Context, /, config: str | None, **flags: object) -> None:
       dimacs-bench run graphs/ --function mine.py:solve -r 10 -o results/mine
       dimacs-bench run --config baldor instances/
     """
+    start_host(context, flags)
     from dimacs_bench import reports
     from dimacs_bench.api.running import run_into
     from dimacs_bench.runner.execution.progress import ProgressBar

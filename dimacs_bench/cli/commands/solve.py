@@ -7,6 +7,7 @@ import click
 
 from dimacs_bench.cli import options
 from dimacs_bench.cli.grouped_help import GroupedHelp
+from dimacs_bench.cli.head_start import start_host
 from dimacs_bench.cli.messages import note
 from dimacs_bench.cli.options import solvers
 from dimacs_bench.cli.options.graphs import graph_options
@@ -48,6 +49,7 @@ def solve(context: click.Context, /, file: Path, solution_format: str, **flags: 
     Example:
       dimacs-bench solve graph.clq -p clique -s local-search -t 10s > graph.sol
     """
+    start_host(context, flags)
     from dimacs_bench.cli.graph_argument import read_argument
     from dimacs_bench.formats.solution import format_dimacs_solution, format_solution
     from dimacs_bench.runner.isolated_solve import SingleSolver

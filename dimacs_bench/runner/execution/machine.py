@@ -1,7 +1,6 @@
 """Isolated runs on this machine. A cluster's worker holds one of these too."""
 
 import shutil
-import tempfile
 import threading
 from array import array
 from collections.abc import Sequence
@@ -14,10 +13,19 @@ from dimacs_bench.formats.writing import check_holds_weights
 from dimacs_bench.graph import Graph, Int32s
 from dimacs_bench.runner.adapters.programs.answers import read_printed_answer
 from dimacs_bench.runner.adapters.programs.description import Program
-from dimacs_bench.runner.adapters.task import Code, Description, Outcome, PythonCode, Task, Usage
+from dimacs_bench.runner.adapters.task import (
+    Code,
+    Description,
+    Outcome,
+    PythonCode,
+    Task,
+    Usage,
+    is_builtin,
+)
 from dimacs_bench.runner.dependencies.access_log import take_accesses
 from dimacs_bench.runner.dependencies.usage import UsageReader
 from dimacs_bench.runner.execution.input_files import InputFiles
+from dimacs_bench.runner.isolation.early_host import claim_early_host, new_scratch
 from dimacs_bench.runner.isolation.host import Host, HostLostError
 from dimacs_bench.runner.isolation.messages import Describe, Perform, WarmUp
 from dimacs_bench.totals import Total
@@ -30,7 +38,8 @@ class Machine:
     """Each thread that calls it gets hosts of its own, so threads are parallel runs."""
 
     def __init__(self, scratch_in: str | None = None) -> None:
-        self.scratch = Path(tempfile.mkdtemp(prefix="dimacs-bench-", dir=scratch_in))
+        self._early = None if scratch_in else claim_early_host()
+        self.scratch = self._early.folder.parent if self._early else new_scratch(scratch_in)
         self._inputs = InputFiles(self.scratch)
         self._lock = threading.Lock()
         self._hosts: dict[tuple[int, object, bool], Host] = {}
@@ -57,6 +66,7 @@ class Machine:
     def warm_up(self, task: Task) -> None:
         """Compile and load what the task needs. Raises BenchError if that fails."""
         host, warmed = self._host(task.code), (task.code, task.as_problem())
+        self._drop_early_host()
         if isinstance(task.code, Program) or warmed in host.warm:
             return
         patience = task.time_limit and max(task.time_limit, _LEAST_TIME_TO_WARM_UP)
@@ -91,6 +101,7 @@ class Machine:
         """Kill every run under way, and remove the scratch files."""
         with self._lock:
             self._closed = True
+        self._drop_early_host()
         for host in self._hosts.values():
             host.close()
         shutil.rmtree(self.scratch, ignore_errors=True)
@@ -123,6 +134,12 @@ class Machine:
                     outcome.answers[index] = (seconds, file.original[vertices])
         return outcome
 
+    def _drop_early_host(self) -> None:
+        """No built-in solver has claimed it, and it must not compete with a run."""
+        if early := self._early:
+            self._early = None
+            early.close()
+
     def _usage(self, host: Host, code: Code) -> Usage:
         """What the host has used since it was last asked."""
         if host.following == "not":
@@ -142,6 +159,8 @@ class Machine:
         with self._lock:
             if self._closed:
                 raise BenchError("the runs were cancelled.")
+            if self._early and is_builtin(code):
+                self._hosts[key], self._early = self._early, None
             if key not in self._hosts or self._hosts[key].closed:
                 self._hosts[key] = Host(self.scratch, code, may_trace)
             return self._hosts[key]
