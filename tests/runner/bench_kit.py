@@ -58,17 +58,18 @@ def journal_lines(folder):
     return journal.read_bytes().count(b"\n") if journal.exists() else 0
 
 
-def start(*arguments, cwd, mark="", **options):
+def start(*arguments, cwd, mark="", command=COMMAND, **options):
     """The command as a process of its own. All that it starts inherits the mark."""
+    if sys.platform != "win32":
+        # A shell starts background jobs, and so maybe these tests, deaf to Ctrl-C.
+        options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
     return subprocess.Popen(
-        [*COMMAND, *map(str, arguments)],
+        [*command, *map(str, arguments)],
         cwd=cwd,
         env=os.environ | {"TEST_MARK": mark},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-        # A shell starts background jobs, and so maybe these tests, deaf to Ctrl-C.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
         **options,
     )
 

@@ -41,8 +41,11 @@ def kind_of_open(flags: int) -> Kind:
 
 class AccessLog:
     def __init__(self, host_folder: Path) -> None:
-        self._file = os.open(host_folder / ACCESS_LOG, os.O_WRONLY | os.O_APPEND | os.O_CREAT)
-        self._ignored = (*_NO_FILES, str(host_folder.parent) + os.sep)
+        flags = os.O_WRONLY | os.O_APPEND | os.O_CREAT | getattr(os, "O_BINARY", 0)
+        self._file = os.open(host_folder / ACCESS_LOG, flags)
+        # The system names open files by their real paths, and macOS's TMPDIR lies behind a link.
+        scratch = (host_folder.parent, host_folder.parent.resolve())
+        self._ignored = (*_NO_FILES, *(str(each) + os.sep for each in scratch))
         self._noted: set[tuple[Kind, str]] = set()
 
     def note(self, kind: Kind, path: str) -> None:
@@ -58,6 +61,9 @@ class AccessLog:
             path = _BYTECODE.sub(r"\1.py", path)
         if (stamp := stamp_of(path)) is not None:
             os.write(self._file, os.fsencode(f"{kind} {stamp} {path}\0"))
+
+    def close(self) -> None:
+        os.close(self._file)
 
 
 def take_accesses(host_folder: Path) -> list[Access]:

@@ -4,8 +4,6 @@ Python tells of its own through an audit hook. Other processes are looked at now
 """
 
 import os
-import re
-import shutil
 import sys
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,6 +12,11 @@ from typing import Any
 
 import psutil
 
+from dimacs_bench.runner.adapters.programs.command_line import (
+    find_program,
+    is_executable,
+    possible_paths,
+)
 from dimacs_bench.runner.dependencies.access_log import AccessLog, kind_of_open
 
 _COMMAND_EVENTS = {"subprocess.Popen": 1, "os.system": 0, "os.exec": 1, "os.posix_spawn": 1}
@@ -28,6 +31,13 @@ def start(log: AccessLog) -> None:
     sys.addaudithook(_hear)
 
 
+def stop() -> None:
+    global _log
+    log, _log = _log, None
+    if log is not None:
+        log.close()
+
+
 def is_on() -> bool:
     return _log is not None
 
@@ -40,7 +50,8 @@ def look_at(pids: Iterable[int]) -> None:
         with suppress(psutil.Error, OSError):
             process = psutil.Process(pid)
             _log.note("start", process.exe())
-            for opened in process.open_files():
+            # Windows lists them from every handle of the machine, which would hold up the clock.
+            for opened in process.open_files() if sys.platform != "win32" else ():
                 _log.note("update", opened.path)
             for mapped in getattr(process, "memory_maps", list)():
                 if os.path.isabs(mapped.path):
@@ -48,7 +59,8 @@ def look_at(pids: Iterable[int]) -> None:
 
 
 def _hear(event: str, arguments: tuple[Any, ...]) -> None:
-    assert _log is not None
+    if _log is None:
+        return
     if event == "open" and not isinstance(arguments[0], int):
         _log.note(kind_of_open(arguments[2]), _absolute(arguments[0]))
     elif event == "ctypes.dlopen" and arguments[0]:
@@ -67,13 +79,13 @@ def _note_command(log: AccessLog, command: Any, folder: str) -> None:
     """Any word may be a program behind a wrapper, or a file that is read or written."""
     given = [command] if isinstance(command, str | bytes | os.PathLike) else command
     texts = [os.fsdecode(each) for each in given]
-    words = [*texts, *re.findall(r"[\w./+-]+", " ".join(texts))]
+    words = [*texts, *possible_paths(" ".join(texts))]
     folders = [folder, *(os.path.join(folder, b) for a, b in pairwise(words) if a == "cd")]
     for word in words:
         for file in filter(os.path.isfile, (os.path.join(each, word) for each in folders)):
-            log.note("start" if os.access(file, os.X_OK) else "update", file)
-        if found := shutil.which(word):
-            log.note("start", _absolute(found))
+            log.note("start" if is_executable(file) else "update", file)
+        if found := find_program(word, folder):
+            log.note("start", str(found))
 
 
 def _absolute(path: Any) -> str:

@@ -23,7 +23,7 @@ _INSTALLED = re.compile(r"(.*[/\\](?:site|dist)-packages)[/\\]([^/\\]+)")
 _NEVER = re.compile(r"[/\\](lib(64)?[/\\]python3[.\dt]*|__pycache__|\.git)[/\\]|\.nb[ic]$|\.pth$")
 _COMPILE_CACHE = re.compile(r"[/\\]kernels[/\\]\w{16}[/\\].*\.(kernel|partial)$")
 _SYSTEM = re.compile(r"/(usr(?!/local/|/src/)|lib\w*|s?bin|etc|run|var/(lib|cache|run)|System)/")
-_SHARED_LIBRARY = re.compile(r"\.(so(\.\d+)*|dylib|dll)$")
+_SHARED_LIBRARY = re.compile(r"\.(so(\.\d+)*|dylib|dll)$", re.IGNORECASE)
 _C_RUNTIME = re.compile(r"/(lib(c|m|dl|rt|pthread|util|gcc_s|stdc\+\+|nss_\w+)\.so|ld-|gconv/)")
 _SCRIPTS = (".py", ".sh", ".jl", ".R", ".js", ".jar")
 
@@ -68,7 +68,7 @@ class UsageReader:
             return (self._library(*installed.groups()) or self._file(file)) if exists else None
         if file.startswith(_OUR_PACKAGE) and not file.startswith(_OUR_SOLVERS):
             return None
-        if _NEVER.search(file) or _COMPILE_CACHE.search(file):
+        if _NEVER.search(file) or _COMPILE_CACHE.search(file) or _is_part_of_windows(file):
             return None
         is_own = file.startswith(str(self._folder) + os.sep)
         is_library = bool(_SHARED_LIBRARY.search(file))
@@ -92,6 +92,15 @@ class UsageReader:
             place = None if is_ours else self._file(packages)
             self._libraries[packages, top] = distribution and library_name(distribution, place)
         return self._libraries[packages, top]
+
+
+def _is_part_of_windows(file: str) -> bool:
+    """Or of Python, whose folders and libraries have other names there."""
+    if sys.platform != "win32":
+        return False
+    path, python = Path(file), Path(sys.base_prefix)
+    folders = (os.environ.get("SYSTEMROOT", "C:/Windows"), python / "Lib", python / "DLLs")
+    return path.parent == python or any(map(path.is_relative_to, folders))
 
 
 def _is_run_as_code(kind: Kind, file: str) -> bool:

@@ -17,6 +17,7 @@ from dimacs_bench.runner.adapters.task import Code, PythonCode, Usage, is_builti
 from dimacs_bench.runner.dependencies.access_log import ACCESS_LOG
 from dimacs_bench.runner.isolation import processes
 from dimacs_bench.runner.isolation.messages import (
+    RUNNER_ID,
     Describe,
     Following,
     HostedSolvers,
@@ -71,8 +72,10 @@ class Host:
             [sys.executable, "-P", "-c", _START, self.folder, solvers, self.following, search_path],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=_ENVIRONMENT | dict(os.environ) | _HASH_SEED,
-            start_new_session=True,  # Ctrl-C is for the runner to handle.
+            env=_ENVIRONMENT | dict(os.environ) | _HASH_SEED | {RUNNER_ID: str(os.getpid())},
+            # Ctrl-C is for the runner to handle. The first is for POSIX, the second for Windows.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
 
     def ask(self, request: Describe | WarmUp | Perform, patience: float | None = None) -> Any:

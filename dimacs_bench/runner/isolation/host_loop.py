@@ -5,8 +5,10 @@ import os
 import pickle
 import shutil
 import sys
+import threading
+import time
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NoReturn
 
 from dimacs_bench.errors import BenchError
 from dimacs_bench.runner.adapters.programs.description import Program
@@ -16,6 +18,7 @@ from dimacs_bench.runner.dependencies.access_log import AccessLog, take_accesses
 from dimacs_bench.runner.isolation import processes
 from dimacs_bench.runner.isolation.log import redirect_output
 from dimacs_bench.runner.isolation.messages import (
+    RUNNER_ID,
     Describe,
     Following,
     Note,
@@ -24,6 +27,10 @@ from dimacs_bench.runner.isolation.messages import (
     WarmUp,
 )
 from dimacs_bench.runner.isolation.program_process import run_program
+
+_BrokenPipe = OSError if sys.platform == "win32" else BrokenPipeError
+_TRIES_TO_REMOVE = 20
+_LEAVING = threading.Lock()
 
 
 class _Replies(logging.Handler):
@@ -62,6 +69,9 @@ def serve(folder: Path, following: Following) -> None:
     logger.addHandler(replies)
     logger.propagate = False
     processes.adopt_orphans()
+    runner = int(os.environ.pop(RUNNER_ID))
+    if not processes.MAY_FORK:  # A host that forks must have no thread, and has Linux's help.
+        threading.Thread(target=_leave_after, args=(runner, folder), daemon=True).start()
     try:
         while True:
             request = pickle.load(requests)
@@ -73,10 +83,25 @@ def serve(folder: Path, following: Following) -> None:
                 raise
             except OSError as error:
                 replies.send(error)
-    except (EOFError, BrokenPipeError, pickle.UnpicklingError):
-        # The runner was killed, so nobody else will tidy up.
+    except (EOFError, _BrokenPipe, pickle.UnpicklingError):
+        _leave(folder)
+
+
+def _leave_after(runner: int, folder: Path) -> None:
+    processes.wait_for_end(runner)
+    _leave(folder)
+
+
+def _leave(folder: Path) -> NoReturn:
+    """The runner was killed, so nobody else will tidy up."""
+    with _LEAVING:
         processes.kill_orphans(())
-        shutil.rmtree(folder.parent, ignore_errors=True)
+        sampling.stop()  # Windows removes no file that is open.
+        for _ in range(_TRIES_TO_REMOVE):  # The main thread may still be at the log.
+            shutil.rmtree(folder.parent, ignore_errors=True)
+            if not folder.exists():
+                break
+            time.sleep(0.05)
         os._exit(0)
 
 

@@ -2,9 +2,13 @@
 
 import ctypes
 import os
+import sys
 from pathlib import Path
 
 from dimacs_bench.runner.isolation.processes import LIBC
+
+if sys.platform == "win32":
+    from dimacs_bench.runner.isolation import windows
 
 _KEPT_AT_EACH_END = 16 * 1024
 
@@ -33,7 +37,7 @@ class BoundedLog:
         if self.path.stat().st_size:
             self._read_ends()
         gap = f"\n[{self._dropped:,} bytes left out]\n".encode() if self._dropped else b""
-        return (self._head + gap + self._tail).decode(errors="replace")
+        return (self._head + gap + self._tail).decode(errors="replace").replace("\r\n", "\n")
 
     def _free_middle(self, size: int) -> bool:
         """False where the system cannot make a hole in a file."""
@@ -54,9 +58,22 @@ class BoundedLog:
             self._tail = tail
 
 
+def open_to_append(path: Path | str) -> int:
+    """A descriptor that writes at the file's end, even after that has been emptied."""
+    if sys.platform == "win32":
+        return windows.open_to_append(path)
+    return os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT)
+
+
 def redirect_output(path: Path | str) -> None:
     """Send this process's standard output and error, native code's too, to the end of a file."""
-    descriptor = os.open(path, os.O_WRONLY | os.O_APPEND | os.O_CREAT)
+    descriptor = open_to_append(path)
     os.dup2(descriptor, 1)
     os.dup2(descriptor, 2)
     os.close(descriptor)
+    if sys.platform == "win32":
+        # The old streams would write as to a console, or in a code page that lacks most signs.
+        sys.stdout, sys.stderr = (
+            os.fdopen(number, "w", buffering, "utf-8", "backslashreplace", closefd=False)
+            for number, buffering in ((1, -1), (2, 1))
+        )

@@ -8,6 +8,9 @@ from typing import Literal
 from dimacs_bench.runner.adapters.task import PythonCode, Task
 from dimacs_bench.totals import Total
 
+#: The variable that gives a host the runner's process id. A launcher may stand between the two.
+RUNNER_ID = "DIMACS_BENCH_RUNNER"
+
 HostedSolvers = Literal["python", "programs"]
 #: How a host finds out which files its runs use.
 Following = Literal["not", "traced", "sampled"]

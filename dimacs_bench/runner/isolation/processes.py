@@ -12,17 +12,48 @@ from pathlib import Path
 
 import psutil
 
+if sys.platform == "win32":
+    from dimacs_bench.runner.isolation import windows
+
+#: Elsewhere a child of a process that has loaded the system's libraries must start afresh.
+MAY_FORK = sys.platform == "linux" and os.environ.get("DIMACS_BENCH_START_METHOD") != "spawn"
+
 _PR_SET_PDEATHSIG = 1
 _PR_SET_CHILD_SUBREAPER = 36
 _KERNEL_LISTS_CHILDREN = Path(f"/proc/self/task/{os.getpid()}/children").exists()
 LIBC = ctypes.CDLL(None) if sys.platform == "linux" else None
 _KILL_PATIENCE = 10.0
+_SECONDS_BETWEEN_LOOKS = 0.25
+# psutil passes on those errors of the system that it does not know.
+_UNREADABLE = (psutil.Error, OSError)
+# Where POSIX has a signal, Windows has an exit code from this one up.
+_FIRST_CRASH_CODE = 0xC0000000
+_CRASHES = {
+    0xC0000005: "an access violation",
+    0xC000001D: "an illegal instruction",
+    0xC0000094: "a division by zero",
+    0xC00000FD: "a stack overflow",
+    0xC0000135: "a DLL was not found",
+    0xC0000409: "it aborted",
+}
 
 
 def adopt_orphans() -> None:
-    """Keep a descendant in our tree even when it detaches itself. Linux only."""
-    if LIBC is not None:
+    """Keep a descendant in our tree even when it detaches itself. macOS cannot."""
+    if sys.platform == "win32":
+        windows.start_job()
+    elif LIBC is not None:
         LIBC.prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+
+
+def wait_for_end(pid: int) -> None:
+    """Of any process, child or not."""
+    if sys.platform == "win32":
+        with suppress(psutil.NoSuchProcess):
+            psutil.Process(pid).wait()
+    else:
+        while is_running(pid):  # psutil would wait on until someone has reaped it.
+            time.sleep(_SECONDS_BETWEEN_LOOKS)
 
 
 def die_with_parent(enabled: bool = True) -> None:
@@ -32,7 +63,12 @@ def die_with_parent(enabled: bool = True) -> None:
 
 
 def descendants(pid: int, spared: Collection[int] = ()) -> list[int]:
-    """The processes below `pid`, parents first, less the `spared` and all below them."""
+    """The processes below `pid`, less the `spared` and all below them."""
+    if sys.platform == "win32" and pid == os.getpid():
+        members = windows.job_members()
+        if members is not None:
+            below = {each for parent in spared for each in descendants(parent)}
+            return [each for each in members if each not in spared and each not in below]
     found = [child for child in _children(pid) if child not in spared]
     for parent in found:
         found.extend(_children(parent))
@@ -40,7 +76,7 @@ def descendants(pid: int, spared: Collection[int] = ()) -> list[int]:
 
 
 def _children(pid: int) -> list[int]:
-    with suppress(OSError, psutil.Error):
+    with suppress(*_UNREADABLE):
         if not _KERNEL_LISTS_CHILDREN:
             return [child.pid for child in psutil.Process(pid).children()]
         # Far cheaper than psutil, which reads every process of the machine.
@@ -62,14 +98,21 @@ def _read(file: str) -> bytes:
 def is_running(pid: int) -> bool:
     try:
         return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
-    except psutil.Error:
+    except psutil.NoSuchProcess:
         return False
+    except _UNREADABLE:
+        return psutil.pid_exists(pid)
 
 
 def kill(pids: Collection[int]) -> None:
+    killed = []
     for pid in pids:
-        with suppress(psutil.Error):
-            psutil.Process(pid).kill()
+        with suppress(*_UNREADABLE):
+            (process := psutil.Process(pid)).kill()
+            killed.append(process)
+    if sys.platform == "win32":  # Until they have gone, their open files cannot be removed.
+        with suppress(*_UNREADABLE):
+            psutil.wait_procs(killed, _KILL_PATIENCE)
 
 
 def signal_group(leader: int, number: int) -> None:
@@ -92,7 +135,7 @@ def kill_orphans(spared: Collection[int]) -> None:
 
 def session_members(leader: int) -> list[int]:
     """The processes of a session. It finds a run whose host has died."""
-    members = []
+    members: list[int] = []
     if sys.platform != "win32":
         for pid in psutil.pids():
             with suppress(OSError):
@@ -104,14 +147,14 @@ def session_members(leader: int) -> list[int]:
 def resident_bytes(root: int, others: Collection[int]) -> int:
     """The memory of a run. Pages that its further processes share are not counted twice."""
     total = 0
-    with suppress(psutil.Error):
+    with suppress(*_UNREADABLE):
         total += psutil.Process(root).memory_info().rss
     for pid in others:
-        with suppress(psutil.Error):
+        with suppress(*_UNREADABLE):
             process = psutil.Process(pid)
             try:
                 total += process.memory_full_info().uss
-            except (psutil.AccessDenied, OSError):
+            except _UNREADABLE:
                 total += process.memory_info().rss
     return total
 
@@ -129,7 +172,7 @@ def own_thread_count() -> int:
 
 def peak_bytes(pid: int) -> int:
     """The most memory that a live process has held, where the system keeps count; else 0."""
-    with suppress(OSError, psutil.Error):
+    with suppress(*_UNREADABLE):
         if sys.platform != "linux":
             return int(getattr(psutil.Process(pid).memory_info(), "peak_wset", 0))
         if peak := _read(f"/proc/{pid}/status").partition(b"VmHWM:")[2]:
@@ -149,12 +192,20 @@ def cpu_seconds(pids: Collection[int]) -> float:
     """The processor time of these processes and of the children that they have waited for."""
     total = 0.0
     for pid in pids:
-        with suppress(psutil.Error):
+        with suppress(*_UNREADABLE):
             total += sum(psutil.Process(pid).cpu_times()[:4])
     return total
 
 
+def has_crashed(code: int) -> bool:
+    return code < 0 or code >= _FIRST_CRASH_CODE
+
+
 def describe_exit(code: int) -> str:
+    if code >= _FIRST_CRASH_CODE:
+        return f"crashed with code 0x{code:X}" + (
+            f" ({_CRASHES[code]})" if code in _CRASHES else ""
+        )
     if code >= 0:
         return f"exited with code {code}"
     try:

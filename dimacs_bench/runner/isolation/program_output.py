@@ -22,7 +22,7 @@ class Output:
     def __init__(self, path: Path, matcher: Matcher | None) -> None:
         self.path = path
         self.matcher = matcher
-        self.started = time.monotonic()
+        self.started = time.perf_counter()
         #: By when it had last changed.
         self.changed_at = 0.0
         self.size = 0
@@ -36,13 +36,13 @@ class Output:
 
     def look(self, largest: int, latest: float | None = None) -> None:
         """Take in what is new. `latest` is when the program ended, if it has."""
-        now = time.monotonic()
+        now = time.perf_counter()
         self._measure(now - self.started if latest is None else latest)
         is_due = latest is not None or now >= self._next_match
         if self.matcher and is_due and self.size <= largest:
             if arrivals := self._arrivals(self.matcher):
                 self.matcher.add(arrivals)
-            cost = time.monotonic() - now
+            cost = time.perf_counter() - now
             self._next_match = now + min(_LONGEST_PAUSE, cost / _LARGEST_SHARE_OF_TIME)
 
     def close(self) -> None:
@@ -95,7 +95,7 @@ class Terminal(Output):
     def _read(self) -> None:
         with suppress(OSError):  # Linux says so when the other end has been closed.
             while data := os.read(self._ours, _CHUNK):
-                self.changed_at = time.monotonic() - self.started
+                self.changed_at = time.perf_counter() - self.started
                 self._arrived.append((self.changed_at, data))
         os.close(self._ours)
 

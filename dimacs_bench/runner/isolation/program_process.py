@@ -12,16 +12,20 @@ from contextlib import suppress
 from pathlib import Path
 
 from dimacs_bench.runner.adapters.programs.claims import Claims
+from dimacs_bench.runner.adapters.programs.command_line import WINDOWS, find_program
 from dimacs_bench.runner.adapters.programs.description import WHERE, Program
 from dimacs_bench.runner.adapters.programs.matches import Matcher, SlowPatternError
 from dimacs_bench.runner.adapters.programs.printed import LOGGED_OUTPUT, Printed
 from dimacs_bench.runner.adapters.task import Outcome, with_last_line
 from dimacs_bench.runner.isolation import processes
-from dimacs_bench.runner.isolation.log import BoundedLog
+from dimacs_bench.runner.isolation.log import BoundedLog, open_to_append
 from dimacs_bench.runner.isolation.messages import Perform
 from dimacs_bench.runner.isolation.program_output import Output, Terminal
 from dimacs_bench.runner.isolation.time_and_memory_limits import Limits
 from dimacs_bench.units import format_size
+
+if sys.platform == "win32":
+    from dimacs_bench.runner.isolation import windows
 
 _ROOM_FOR_COMMENTS = 32 * 2**20
 _BYTES_A_VERTEX = 16
@@ -49,12 +53,13 @@ class _Exit(threading.Thread):
     def run(self) -> None:
         if sys.platform == "win32":
             self.process.wait()
+            self.cpu_seconds, self.peak_bytes = windows.final_usage(vars(self.process)["_handle"])
         else:
             _, status, usage = os.wait4(self.process.pid, 0)
             self.process.returncode = os.waitstatus_to_exitcode(status)
             self.cpu_seconds = usage.ru_utime + usage.ru_stime
             self.peak_bytes = usage.ru_maxrss * _MAXRSS_UNIT
-        self.time = time.monotonic()
+        self.time = time.perf_counter()
 
 
 def run_program(request: Perform, program: Program, folder: Path) -> Outcome:
@@ -99,8 +104,8 @@ class _Run:
             end.join()
             limits.sweep()
             self._output.close()
-        # The system's figure starts from the size of the process that launched the program.
-        if end.peak_bytes > processes.peak_bytes(os.getpid()) + 2**20:
+        # POSIX's figure starts from the size of the process that launched the program.
+        if WINDOWS or end.peak_bytes > processes.peak_bytes(os.getpid()) + 2**20:
             limits.note_memory(end.peak_bytes)
         outcome = Outcome(seconds=seconds, cpu_seconds=max(cpu_seconds, limits.cpu_seconds))
         if limits.conclude(outcome).failure is None:
@@ -126,10 +131,15 @@ class _Run:
         cutoff = max(1, int(cutoff)) if program.whole_seconds else cutoff
         values = {"file": self._request.graph_file, "output": output.path, "seed": self._task.seed}
         words = program.filled(values | {"time_limit": f"{cutoff:f}".rstrip("0").rstrip(".")})
-        with self._request.graph_file.open("rb") as graph, self._log.path.open("ab") as log:
+        if WINDOWS:  # It would not look for the program from `cwd`.
+            words = (str(find_program(words[0], program.folder) or words[0]), *words[1:])
+        with (
+            self._request.graph_file.open("rb") as graph,
+            os.fdopen(open_to_append(self._log.path), "wb") as log,
+        ):
             printed = os.dup(log.fileno()) if program.takes("output") else output.open()
             try:
-                output.started = time.monotonic()
+                output.started = time.perf_counter()
                 return subprocess.Popen(
                     words, stdin=graph, stdout=printed, stderr=log, cwd=program.folder,
                     env=os.environ | _PLAIN_TERMINAL if isinstance(output, Terminal) else None,
@@ -165,7 +175,7 @@ class _Run:
         """A program with its own cutoff is about to answer, and SIGTERM would only kill it."""
         awaited = _awaits_sigterm([limits.root, *limits.others()])
         self._sigterm_was_awaited = bool(awaited)
-        if not self._program.sigterm:
+        if WINDOWS or not self._program.sigterm:
             return None
         if awaited or not self._program.takes("time_limit"):
             return limits.elapsed
@@ -191,7 +201,9 @@ class _Run:
             printed.killed_by = "SIGKILL"
         elif self._sent_sigterm and code in (-signal.SIGTERM, 128 + signal.SIGTERM):
             printed.killed_by = "SIGTERM"
-        elif code < 0 or (code not in program.exit_codes and not outcome.stopped):
+        elif processes.has_crashed(code) or (
+            code not in program.exit_codes and not outcome.stopped
+        ):
             self._report_exit(outcome, code)
             return
         outcome.printed = printed
@@ -235,7 +247,7 @@ class _Run:
         text = matcher.text if matcher else self._output.contents().decode(errors="replace")
         outcome.failure = "error"
         outcome.message = with_last_line(processes.describe_exit(code), outcome.log or text)
-        if text.strip() and code > 0 and not outcome.log:
+        if text.strip() and not processes.has_crashed(code) and not outcome.log:
             outcome.message += f". If that is no failure, set exit_codes = [0, {code}] {WHERE}."
         if text.strip():
             outcome.log += f"\n[its output ended]\n{text[-LOGGED_OUTPUT:]}"

@@ -42,7 +42,7 @@ class _Progress:
         match message:
             case Started(floor, cpu_seconds):
                 self.limits.floor = floor
-                self.limits.started, self.cpu_at_start = time.monotonic(), cpu_seconds
+                self.limits.started, self.cpu_at_start = time.perf_counter(), cpu_seconds
             case Improved():
                 self._keep(message)
             case Proved(bound):
@@ -132,11 +132,7 @@ def _follow(child: BaseProcess, receiver: Connection, progress: _Progress) -> No
 
 def _process_type() -> type[BaseProcess]:
     """Fork where it is safe: on Linux, from a host in which no import has started a thread."""
-    if (
-        sys.platform == "linux"
-        and os.environ.get("DIMACS_BENCH_START_METHOD") != "spawn"
-        and processes.own_thread_count() == 1
-    ):
+    if processes.MAY_FORK and processes.own_thread_count() == 1:
         gc.freeze()  # Or a collection in the child would copy every page of the host.
         return multiprocessing.get_context("fork").Process
     if sys.platform != "win32":

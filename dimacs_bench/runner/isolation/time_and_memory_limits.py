@@ -13,7 +13,8 @@ from dimacs_bench.runner.isolation import processes
 from dimacs_bench.runner.isolation.log import BoundedLog
 from dimacs_bench.units import format_size
 
-# The runner, or the supervisor that stands between it and a traced host.
+# The runner, or the supervisor that stands between it and a traced host. On Windows a process
+# keeps its parent's id for good, and only the host's own watch notices that the runner has gone.
 _RUNNER = os.getppid()
 # Ends and answers wake the host at once. These intervals only pace the look at memory and logs.
 _INTERVAL = 0.05
@@ -35,12 +36,12 @@ class Limits:
         self.started: float | None = None
         self._spared = spared
         self._interval = _INTERVAL_UNDER_MEMORY_LIMIT if task.memory_limit else _INTERVAL
-        self._next_look = time.monotonic() + self._interval
+        self._next_look = time.perf_counter() + self._interval
         self._told_to_stop = False
 
     @property
     def elapsed(self) -> float:
-        return 0.0 if self.started is None else time.monotonic() - self.started
+        return 0.0 if self.started is None else time.perf_counter() - self.started
 
     @property
     def over_time(self) -> bool:
@@ -61,7 +62,7 @@ class Limits:
     def patience(self) -> float:
         """How long to wait for the child before something else is due."""
         due = self._limit + (self.task.grace or 0) * self._told_to_stop
-        return max(0.0, min(self._next_look - time.monotonic(), due - self.elapsed))
+        return max(0.0, min(self._next_look - time.perf_counter(), due - self.elapsed))
 
     def reached_limit(self) -> bool:
         """True once: when the child is to be told to stop."""
@@ -71,12 +72,12 @@ class Limits:
         return True
 
     def may_continue(self) -> bool:
-        if (start := time.monotonic()) >= self._next_look:
+        if (start := time.perf_counter()) >= self._next_look:
             if os.getppid() != _RUNNER:
                 raise EOFError("the runner has gone")
             self.measure()
             self.log.trim()
-            cost = time.monotonic() - start
+            cost = time.perf_counter() - start
             self._next_look = start + max(self._interval, min(0.5, cost / _LARGEST_SHARE_OF_TIME))
         return not (self.over_time or self.over_memory)
 

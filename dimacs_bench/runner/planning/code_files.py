@@ -3,21 +3,28 @@
 import hashlib
 import os
 import re
-import shutil
 import subprocess
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from dimacs_bench.errors import BenchError
 from dimacs_bench.imports import follow_imports, is_installed, module_files
+from dimacs_bench.runner.adapters.programs.command_line import (
+    WINDOWS,
+    find_program,
+    is_executable,
+    is_path,
+    possible_paths,
+)
 from dimacs_bench.runner.adapters.programs.description import Program
 from dimacs_bench.store.paths import relative
 
 # Any other file in a command may be its output, which would make every run stale.
 _CODE_SUFFIXES = frozenset(
     {".py", ".sh", ".bash", ".jar", ".java", ".class", ".dll", ".js", ".mjs", ".r", ".jl"}
-    | {".rb", ".pl", ".lua", ".m", ".toml", ".yaml", ".yml", ".ini", ".cfg", ".conf"}
+    | {".rb", ".pl", ".lua", ".m", ".toml", ".yaml", ".yml", ".ini", ".cfg", ".conf", ".ps1"}
 )
+_SHELL_SUFFIXES = (".sh", ".bash", ".bat", ".cmd", ".ps1")
 _SHELL_SCRIPT = re.compile(rb"#!.*sh\b")
 _LARGEST_SCRIPT = 2**20
 
@@ -34,28 +41,27 @@ def hash_code(files: Iterable[Path], *details: object) -> str:
 def executable_of(program: Program) -> Path:
     """Raises BenchError if the command names no program that can be started."""
     word = program.words[0]
-    if os.sep not in word and "/" not in word:
-        if found := shutil.which(word):
-            return Path(found).absolute()
-        hint = f" For the one in this folder, write ./{word}." * (program.folder / word).is_file()
+    if found := find_program(word, program.folder):
+        return found
+    exists = find_program(f"./{word}", program.folder) or (program.folder / word).is_file()
+    if not is_path(word):
+        hint = f" For the one in this folder, write ./{word}." * bool(exists)
         raise BenchError(f"there is no program '{word}' on the PATH.{hint}")
-    file = Path(os.path.normpath(program.folder / word))
-    if not file.is_file():
+    if not exists:
         raise BenchError(f"the program {word} does not exist.")
-    if not os.access(file, os.X_OK):
-        raise BenchError(
-            f"{word} is not executable. Compile it, name its interpreter, or `chmod +x` it."
-        )
-    return file
+    remedy = " or name its interpreter" if WINDOWS else ", name its interpreter, or `chmod +x` it"
+    raise BenchError(f"{word} is not executable. Compile it{remedy}.")
 
 
 def program_files(program: Program) -> list[Path]:
     """The user's files in a command: programs, scripts, settings, and what the scripts call."""
-    files = _named_in(program.words, [program.folder])
+    # The first word may lack its suffix, as `./solver` does for solver.exe.
+    first = is_path(program.words[0]) and find_program(program.words[0], program.folder)
+    files = _named_in([str(first)] * bool(first) + [*program.words], [program.folder])
     for file in files:
         if file.stat().st_size < _LARGEST_SCRIPT:
             text = file.read_bytes()
-            if file.suffix in (".sh", ".bash") or _SHELL_SCRIPT.match(text):
+            if file.suffix in _SHELL_SUFFIXES or _SHELL_SCRIPT.match(text):
                 called = _named_in([text.decode(errors="replace")], [program.folder, file.parent])
                 files += [each for each in called if each not in files]
     for flag, word in zip(program.words, program.words[1:], strict=False):
@@ -68,12 +74,12 @@ def _named_in(texts: Iterable[str], folders: Sequence[Path]) -> list[Path]:
     found = []
     for text in texts:
         # In `"$(dirname "$0")/solver"` the name comes out with a slash in front.
-        words = re.findall(r"[\w./+-]+", text)
+        words = possible_paths(text)
         for word in [text, *words, *(word.lstrip("/") for word in words)]:
             for folder in folders:
                 file = Path(os.path.normpath(folder / word))
                 is_file = os.path.isfile(file)  # noqa: PTH113 - it forgives overlong names.
-                if is_file and (file.suffix.lower() in _CODE_SUFFIXES or os.access(file, os.X_OK)):
+                if is_file and (file.suffix.lower() in _CODE_SUFFIXES or is_executable(file)):
                     found.append(file)
     system_folders = set(map(Path, os.get_exec_path())) - set(folders)
     return [file for file in dict.fromkeys(found) if file.parent not in system_folders]

@@ -2,7 +2,6 @@
 
 import os
 import re
-import shlex
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -16,6 +15,7 @@ from dimacs_bench.formats.text.encodings import decode_text
 from dimacs_bench.parameters import expand_spec
 from dimacs_bench.problems import INDEPENDENT_SET, VERTEX_COVER
 from dimacs_bench.runner.adapters.programs.claims import GROUPS
+from dimacs_bench.runner.adapters.programs.command_line import split_command
 from dimacs_bench.runner.adapters.programs.description import (
     ANSWER_FORMS,
     PLACEHOLDERS,
@@ -145,11 +145,9 @@ def _with_keys(choice: Choice, table: Mapping[str, object], folder: Path) -> Cho
 def _words(value: object, folder: Path) -> tuple[str, ...]:
     command = parse_text(value, folder)
     try:
-        words = shlex.split(command, posix=os.name == "posix")
+        words = split_command(command)
     except ValueError as error:
         raise BenchError(f"{command} cannot be split into words: {error}.") from None
-    if os.name != "posix":
-        words = [re.sub(r"""^(["'])(.*)\1$""", r"\2", word) for word in words]
     if not words or not words[0]:
         raise BenchError(f"{command} names no program.")
     if operators := {"|", "<", ">", ">>", "2>", "2>&1", "&&"}.intersection(words):

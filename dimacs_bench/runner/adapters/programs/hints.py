@@ -10,6 +10,7 @@ from dimacs_bench.errors import FileError
 from dimacs_bench.graph import Int64s
 from dimacs_bench.problems import INDEPENDENT_SET, VERTEX_COVER
 from dimacs_bench.runner.adapters.programs.answer_forms import READERS, listed_vertices, rest_of
+from dimacs_bench.runner.adapters.programs.command_line import WINDOWS
 from dimacs_bench.runner.adapters.programs.description import WHERE, Program
 from dimacs_bench.runner.adapters.programs.matches import compile_pattern
 from dimacs_bench.runner.adapters.programs.printed import Printed
@@ -134,7 +135,10 @@ def timeout_message(printed: Printed, program: Program, task: Task) -> tuple[str
     limit = f"{task.time_limit:g} s"
     if printed.killed_by != "SIGTERM":
         remedy = f". If it stops late by its own clock, set `margin` {WHERE}."
-        return f"no whole answer within {limit} and its grace", remedy * program.takes("time_limit")
+        if not program.takes("time_limit"):
+            remedy = ". Windows has no SIGTERM, so it must take {time_limit} as its own cutoff."
+            remedy *= WINDOWS and not program.deterministic
+        return f"no whole answer within {limit} and its grace", remedy
     died = f"died of SIGTERM at the limit of {limit}, with no whole answer"
     if program.takes("time_limit"):
         return died, f". If it stops by its own clock, set sigterm = false {WHERE}."

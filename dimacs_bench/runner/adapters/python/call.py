@@ -66,7 +66,7 @@ def call(solver: Solver, graph: Graph, task: Task, observer: Observer, outcome: 
     run = Run(task.as_problem(), task.seed, task.time_limit, listener)
     observer.started()
     with clock.running(observer.importing):
-        run.deadline = clock.started + (task.time_limit or math.inf)
+        run.deadline = time.monotonic() + (task.time_limit or math.inf)
         try:
             answer = finished(solver(given, run, **task.arguments), run)
         finally:

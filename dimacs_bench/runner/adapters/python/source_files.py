@@ -5,6 +5,9 @@ from pathlib import Path
 
 from dimacs_bench.imports import OUR_PACKAGE, follow_imports, is_installed
 
+# On Windows, Python's compiled modules lie outside the folder of its standard library.
+_PYTHON_DLLS = Path(sys.base_prefix, "DLLs").resolve()
+
 
 def package_files(module: str) -> list[Path]:
     """One of our own modules, and those of ours that it imports."""
@@ -32,4 +35,6 @@ def loaded_files(module: str) -> list[Path]:
 
 
 def is_local(file: Path) -> bool:
-    return not (is_installed(file) or file.is_relative_to(OUR_PACKAGE))
+    return not (
+        is_installed(file) or file.is_relative_to(OUR_PACKAGE) or file.parent == _PYTHON_DLLS
+    )

@@ -1,4 +1,8 @@
-"""Time a solver's call, less the imports and the compiling that happen to fall within it."""
+"""Time a solver's call, less the imports and the compiling that happen to fall within it.
+
+The runner measures with `perf_counter`. On Windows before Python 3.13, `monotonic` moves in steps
+of 15.6 ms, which serves only for deadlines.
+"""
 
 import importlib
 import os
@@ -15,7 +19,7 @@ _NOTICEABLE = 0.001
 
 class Stopwatch(event.Listener):  # type: ignore[misc]
     def __init__(self) -> None:
-        self.started = 0.0
+        self._started = 0.0
         self._cpu_started = 0.0
         self._thread = threading.get_ident()
         self._depth = 0
@@ -25,7 +29,7 @@ class Stopwatch(event.Listener):  # type: ignore[misc]
 
     @property
     def seconds(self) -> float:
-        return time.monotonic() - self.started - sum(self._left_out.values())
+        return time.perf_counter() - self._started - sum(self._left_out.values())
 
     @property
     def cpu_seconds(self) -> float:
@@ -58,7 +62,7 @@ class Stopwatch(event.Listener):  # type: ignore[misc]
         try:
             # Numba holds this lock whenever it compiles or loads a kernel.
             with event.install_listener("numba:compiler_lock", self):
-                self._cpu_started, self.started = cpu_seconds(), time.monotonic()
+                self._cpu_started, self._started = cpu_seconds(), time.perf_counter()
                 yield
         finally:
             if machinery["_find_and_load"] is load:
@@ -73,7 +77,7 @@ class Stopwatch(event.Listener):  # type: ignore[misc]
     def _pause(self) -> None:
         if threading.get_ident() == self._thread:  # Beside another thread, the solver works on.
             if not self._depth:
-                self._paused_at = time.monotonic(), cpu_seconds()
+                self._paused_at = time.perf_counter(), cpu_seconds()
             self._depth += 1
 
     def _resume(self, what: str) -> None:
@@ -81,7 +85,7 @@ class Stopwatch(event.Listener):  # type: ignore[misc]
             self._depth -= 1
             if not self._depth:
                 self._cpu_left_out += cpu_seconds() - self._paused_at[1]
-                self._left_out[what] += time.monotonic() - self._paused_at[0]
+                self._left_out[what] += time.perf_counter() - self._paused_at[0]
 
 
 def cpu_seconds() -> float:
