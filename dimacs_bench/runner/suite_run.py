@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -148,7 +148,6 @@ class _SuiteRun:
         self._warm: set[object] = set()
         self._files_by_graph: dict[tuple[str, str], str] = {}
         self._faults: dict[str, None] = {}
-        self._without_networkx: dict[str, None] = {}
         self._without_target: dict[str, None] = {}
         self._hints: dict[str, None] = {}
         #: The files of which the readers said each thing, by its level and text.
@@ -212,23 +211,29 @@ class _SuiteRun:
         self, plan: Plan, instance: Instance, facts: GraphFacts, graph: Callable[[], Graph]
     ) -> Iterator[tuple[ResolvedSolver, Record]]:
         vertices, edges = solved_counts(facts, instance.complement)
-        solvers = plan.solvers_for((vertices, edges))
-        if plan.networkx in solvers:
-            self._tracker.progress.expect(plan.experiment.repeats)
-        elif plan.networkx:
-            self._without_networkx[instance.name] = None
+        with_facts = partial(
+            replace,
+            status="error",  # Until the run says otherwise.
+            fingerprint=facts.fingerprint,
+            file_digest=self._sources.digest(instance.source),
+            degree_profile=facts.degree_profile,
+            invariant=facts.invariant,
+            weights_digest=facts.weights_digest,
+            vertices=vertices,
+            edges=edges,
+        )
+        solvers, left_out = plan.solvers, {}
+        if plan.networkx:
+            # A run that the folder holds is kept up to date, however long it takes.
+            _, first = next(self._drafts(plan, instance, (plan.networkx,)))
+            is_held = self._tracker.holds(with_facts(first))
+            if is_held or plan.experiment.problem.suits_networkx(vertices, edges):
+                solvers += (plan.networkx,)
+                self._tracker.progress.expect(plan.experiment.repeats)
+            else:
+                left_out = {"left_out": plan.networkx.label}
         for solver, draft in self._drafts(plan, instance, solvers):
-            draft = replace(
-                draft,
-                status="error",  # Until the run says otherwise.
-                fingerprint=facts.fingerprint,
-                file_digest=self._sources.digest(instance.source),
-                degree_profile=facts.degree_profile,
-                invariant=facts.invariant,
-                weights_digest=facts.weights_digest,
-                vertices=vertices,
-                edges=edges,
-            )
+            draft = with_facts(draft, provenance=draft.provenance | left_out)
             if draft.stop_at_known:
                 draft.provenance["target"] = self._known_value(draft)
                 if draft.provenance["target"] is None:
@@ -322,9 +327,6 @@ class _SuiteRun:
         for (level, text), files in self._told.items():
             if others := [*files][_MOST_TOLD_ALIKE:]:
                 logger.log(level, f"likewise for {listed(others, 3)}: {text}")
-        if self._without_networkx:
-            names = ", ".join(self._without_networkx)
-            logger.info(f"networkx is too slow for {names}. `--baseline networkx` runs it on all.")
         if self._without_target:
             names = listed([*self._without_target], 5)
             logger.info(f"no value is known for {names}, so --stop-at-known ends no run there.")

@@ -154,5 +154,11 @@ class Record:
         return self.size if self.weights is None else self.weight
 
     @property
+    def left_out(self) -> str | None:
+        """A default solver that was not run beside this one, as the graph is too large for it."""
+        name = self.provenance.get("left_out")
+        return name if isinstance(name, str) else None
+
+    @property
     def key(self) -> RunKey:
         return RunKey(self.setting, self.repeat, self.seed)

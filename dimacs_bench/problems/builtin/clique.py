@@ -21,5 +21,5 @@ DEFINITION = Definition(
     minimises=False,
     verify=_verify,
     reduction=ToIndependentSet(in_complement=True),
-    suits_networkx=lambda vertices, edges, distance: vertices <= 500,
+    suits_networkx=lambda vertices, edges, distance: vertices <= 200,
 )

@@ -57,7 +57,13 @@ def _default_solvers(distance: int) -> tuple[str, ...]:
 
 
 def _suits_networkx(vertices: int, edges: int, distance: int) -> bool:
-    return vertices <= (5000 if distance == 1 else 1000) and edges <= 2_000_000
+    if distance > 1:  # It searches from every vertex, and may join every pair.
+        return vertices * (vertices + edges / 15) <= 400_000
+    # It scans the whole graph for each vertex that it takes. Only a dense graph needs few.
+    is_dense = 20 * edges >= vertices**2 > 0
+    taken = 3 * vertices**2 / edges if is_dense else vertices / 2
+    microseconds = 1.1 * edges + taken * (0.35 * vertices + 0.04 * edges)
+    return microseconds <= 600_000
 
 
 DEFINITION = Definition(

@@ -18,5 +18,5 @@ DEFINITION = Definition(
     verify=_verify,
     reduction=ToIndependentSet(),
     default_solvers=lambda distance: ("greedy", "furones"),
-    suits_networkx=lambda vertices, edges, distance: vertices <= 500,
+    suits_networkx=lambda vertices, edges, distance: vertices <= 200,
 )

@@ -17,5 +17,5 @@ DEFINITION = Definition(
     minimises=True,
     verify=_verify,
     reduction=ToIndependentSet(inverted=True),
-    suits_networkx=lambda vertices, edges, distance: edges <= 2_000_000,
+    suits_networkx=lambda vertices, edges, distance: vertices + edges <= 400_000,
 )

@@ -44,6 +44,12 @@ class Row:
     def finished(self, competitor: Competitor) -> bool:
         return competitor in self.outcomes and self.outcomes[competitor].finished
 
+    @cached_property
+    def left_out(self) -> str | None:
+        """The default solver that was not run, because the graph is too large for it."""
+        names = {run.left_out for outcome in self.outcomes.values() for run in outcome.records}
+        return min(filter(None, names - {each.solver for each in self.outcomes}), default=None)
+
     def ratio(self, competitor: Competitor, other: Amount | None) -> float | None:
         size = self.mean(competitor)
         if size is None or other is None:
@@ -149,22 +155,28 @@ class Experiment:
         return self.competitor_named(self.baseline_solver, beside)
 
     @cached_property
+    def contestants(self) -> list[Competitor]:
+        """All but a solver that was left out on some graphs, which must not count against it."""
+        left_out = {row.left_out for row in self.rows}
+        return [each for each in self.competitors if each.solver not in left_out]
+
+    @cached_property
     def common_rows(self) -> list[Row]:
-        """Those on which every run of every solver gave an answer."""
+        """Those on which every run of every contestant gave an answer."""
         return [
             row
             for row in self.rows
             if all(
-                each in row.outcomes and row.outcomes[each].complete for each in self.competitors
+                each in row.outcomes and row.outcomes[each].complete for each in self.contestants
             )
         ]
 
     @cached_property
     def ranked(self) -> list[Competitor]:
-        """All but the solvers whose every size is unverified."""
+        """The contestants, apart from those whose every size is unverified."""
         unverified = {each for _, each, outcome in self.outcomes() if outcome.unverified}
         verified = {each for _, each, outcome in self.outcomes() if outcome.objectives}
-        return [each for each in self.competitors if each in verified or each not in unverified]
+        return [each for each in self.contestants if each in verified or each not in unverified]
 
     @cached_property
     def contested_rows(self) -> list[Row]:
@@ -177,8 +189,8 @@ class Experiment:
 
     @cached_property
     def finishers(self) -> list[Competitor]:
-        """The solvers that finished any instance."""
-        return [each for each in self.competitors if any(row.finished(each) for row in self.rows)]
+        """The contestants that finished any instance."""
+        return [each for each in self.contestants if any(row.finished(each) for row in self.rows)]
 
     @cached_property
     def rows_of_finishers(self) -> list[Row]:

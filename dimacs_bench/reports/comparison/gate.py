@@ -1,5 +1,6 @@
 """Compare results with a baseline, and decide."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -46,7 +47,9 @@ def compare_records(
             raise BenchError(f"the {side} no finished run, so there is nothing to compare.")
     stored, results = len(results), current_runs(results)
     outdated = _outdated_note(stored - len(results))
-    pairs = pairs_of(baseline, results)
+    left_out = {run.setting._replace(solver=run.left_out) for run in results if run.left_out}
+    left_out &= {run.setting for run in baseline} - {run.setting for run in results}
+    pairs = pairs_of([run for run in baseline if run.setting not in left_out], results)
     shared = [pair for pair in pairs if pair.before and pair.after]
     if not shared:
         cause = plain_text(what_differs(baseline, results))
@@ -63,6 +66,11 @@ def compare_records(
     answered = sum(bool(objectives_of(pair.after)) for pair in shared)
     notes = _time_notes(time_factor(shared), tolerances, answered - len(timed))
     notes += [outdated] * bool(outdated) + changed_rules
+    notes += [
+        f"{plain_text(solver)} is not compared on {counted(count, 'instance')} too large for it to "
+        "run by default."
+        for solver, count in Counter(setting.solver for setting in left_out).items()
+    ]
     if len(used := machines([*baseline, *results])) > 1:
         notes.append(f"Times come from different machines: {'; '.join(used)}.")
     if (before := networkx_versions(baseline)) != (after := networkx_versions(results)):

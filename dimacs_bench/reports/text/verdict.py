@@ -33,7 +33,7 @@ def verdict(experiment: Experiment, ranking: Ranking) -> list[str]:
 
 
 def ranking_caveats(experiment: Experiment, ranking: Ranking) -> list[str]:
-    unranked = [each for each in experiment.competitors if each not in experiment.ranked]
+    unranked = [each for each in experiment.contestants if each not in experiment.ranked]
     names = ", ".join(label_of(experiment, each) for each in unranked)
     caveats = [f"Not ranked, because no {experiment.measure} is verified: {names}."] * bool(
         unranked

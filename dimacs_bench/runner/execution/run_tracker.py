@@ -62,6 +62,10 @@ class RunTracker:
             position = self._positions[label] = max(taken, default=-1) + 1
         return position
 
+    def holds(self, draft: Record) -> bool:
+        """Whether the folder has a record of this run, be it stale or not."""
+        return self._folder.find(draft.key) is not None
+
     def is_due(
         self,
         draft: Record,
@@ -105,7 +109,7 @@ class RunTracker:
         """Whether the run would only repeat a time-out. If so it is accounted for."""
         if not solver.deterministic or draft.shuffle or draft.setting not in self._timed_out:
             return False
-        if self._folder.find(draft.key) is not None:
+        if self.holds(draft):
             return False  # An outdated record of it would otherwise stay in the tables.
         self.progress.advance(1)
         return True

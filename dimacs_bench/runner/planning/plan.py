@@ -24,12 +24,6 @@ class Plan:
     networkx: ResolvedSolver | None
     baseline: str | None
 
-    def solvers_for(self, counts: tuple[int, int] | None) -> tuple[ResolvedSolver, ...]:
-        """`counts` are the vertices and edges of the graph to be solved, if it could be read."""
-        if self.networkx and counts and self.experiment.problem.suits_networkx(*counts):
-            return (*self.solvers, self.networkx)
-        return self.solvers
-
     def runs(
         self, solvers: tuple[ResolvedSolver, ...]
     ) -> Iterator[tuple[ResolvedSolver, int, int]]:

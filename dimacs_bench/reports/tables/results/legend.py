@@ -1,10 +1,13 @@
 """The notes under the main table, which explain just what it uses."""
 
+from collections import Counter
+
 from dimacs_bench.reports.analysis.experiments import Experiment
 from dimacs_bench.reports.analysis.provenance import date_of
 from dimacs_bench.reports.tables.results.lines import Lines
 from dimacs_bench.reports.tables.signs import MEANINGS
 from dimacs_bench.reports.tables.table import NAME, RATIO, Column, Credit, grouped
+from dimacs_bench.reports.text.headings import heading_of
 from dimacs_bench.units import counted, listed
 
 
@@ -17,6 +20,7 @@ def legend(lines: Lines, columns: list[Column]) -> list[str]:
         "Each run ended once it had a solution as good as the known value, so these times cannot "
         "be compared with those of full runs." * experiment.stop_at_known,
         experiment.unequal_memory,
+        *_left_out(experiment),
         _complemented(experiment),
         _tags(experiment) * (not lines.is_grouped),
     )
@@ -68,11 +72,13 @@ def _totals(lines: Lines) -> str:
     common, count = lines.experiment.common_rows, sum(map(len, lines.members))
     if len(lines.members) < 2:
         return ""
+    has_all = lines.experiment.contestants == lines.experiment.competitors
+    solver = "solver" if has_all else "ranked solver"
     if not common:
-        return "There is no total, as no instance was finished by every solver."
+        return f"There is no total, as no instance was finished by every {solver}."
     covered = counted(len(common), "instance") + f" (of {count:,})" * (len(common) < count)
     last = "Mean" if lines.is_grouped else "Total"
-    return f"{last}: covers the {covered} that every solver finished."
+    return f"{last}: covers the {covered} that every {solver} finished."
 
 
 def _means(lines: Lines, columns: list[Column]) -> str:
@@ -95,6 +101,16 @@ def _tags(experiment: Experiment) -> str:
         "#: tells apart different graphs that have the same name; #w tells apart different "
         f"weights on one graph. Run most recently: {listed(latest, 5)}."
     ) * bool(tagged)
+
+
+def _left_out(experiment: Experiment) -> list[str]:
+    counts = Counter(row.left_out for row in experiment.rows if row.left_out)
+    return [
+        f"{heading_of(experiment, solver)} was not run on {counted(count, 'instance')} where it "
+        "might take more than a second. So it is not ranked, and comparisons with it cover only "
+        f"the instances on which it ran. `--baseline {solver}` runs it on all."
+        for solver, count in counts.items()
+    ]
 
 
 def _complemented(experiment: Experiment) -> str:
