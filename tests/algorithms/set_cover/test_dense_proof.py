@@ -75,8 +75,8 @@ def test_it_agrees_with_highs_beyond_one_word(elements, sets, density, kind):
         assert_proves(holds, costs, answer.bound, 1000)
 
 
-@pytest.mark.parametrize("size", [2, 3, 4])
-@pytest.mark.parametrize("elements", [130, 256, 257, 900])
+@pytest.mark.parametrize("size", [2, 3, 4, 5])
+@pytest.mark.parametrize("elements", [130, 256, 257, 340, 900])
 def test_it_finds_a_hidden_partition(elements, size):
     """Its sets are as small as can be, so a majority or a bound that is off by one misses it."""
     rng = np.random.default_rng(elements + size)

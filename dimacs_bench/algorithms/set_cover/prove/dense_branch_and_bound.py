@@ -9,10 +9,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dimacs_bench.algorithms.set_cover.prove.last_sets import (
-    MOST_COUNTED,
+    MOST_LAST_SETS,
     NONE,
     BitCover,
-    last_two_sets,
+    Room,
+    last_sets,
+    new_room,
+    rarest_element,
 )
 from dimacs_bench.graph import CSR, Int32s, Int64s
 from dimacs_bench.kernels.bit_blocks import aligned_zeros, packed
@@ -64,11 +67,10 @@ class DenseProof:
             packed(holds.T, element_words),
             packed(np.vstack([holds, padding]), set_words),
             costs[self._priced].astype(np.int64),
-            np.zeros(MOST_COUNTED + 128, np.int64),
-            aligned_zeros(2 * WORDS_A_VECTOR),
         )
+        self._room = new_room(element_words, set_words)
         self._everything = packed(np.ones(elements, np.bool_), element_words)
-        levels = min(elements, sets) + 3
+        levels = min(elements, sets) + 1 + MOST_LAST_SETS
         self._path = _Path(
             uncovered=aligned_zeros(levels, element_words),
             allowed=aligned_zeros(levels, set_words),
@@ -93,7 +95,7 @@ class DenseProof:
             path.depth[0] = NONE
             path.budget[0] = min(best - 1, bound + bound // _BUDGETS_A_DOUBLING)
             path.uncovered[0], path.allowed[0] = self._everything, self._cover.coverers[-1]
-        length = _search(self._cover, path, work)
+        length = _search(self._cover, self._room, path, work)
         if length == _PAUSED:
             return bound, None
         path.depth[0] = NONE
@@ -103,7 +105,7 @@ class DenseProof:
 
 
 @lean_kernel
-def _search(cover: BitCover, path: _Path, work: int) -> int:
+def _search(cover: BitCover, room: Room, path: _Path, work: int) -> int:
     """The number of sets in `chosen`, if they are a cover within the budget."""
     depth = path.depth[0]
     if depth == NONE:
@@ -127,19 +129,19 @@ def _search(cover: BitCover, path: _Path, work: int) -> int:
         if not left:
             return int(depth + 1)
         budget = path.budget[depth] - cover.costs[choice]
-        work -= words * set_words
-        if budget < 3 * path.cheapest[depth]:
-            first, second = last_two_sets(cover, uncovered, allowed, budget)
-            if first != NONE:
-                path.chosen[depth + 1], path.chosen[depth + 2] = first, second
-                return int(depth + 3)
-            continue
-        depth += 1
-        path.budget[depth] = budget
         for word in range(set_words):
-            path.allowed[depth, word] = allowed[word]
-        _expand(cover, path, depth)
-        work -= 16 * words * set_words
+            path.allowed[depth + 1, word] = allowed[word]
+        work -= 32 * words * set_words
+        most = budget // path.cheapest[depth]
+        if most > MOST_LAST_SETS:
+            depth += 1
+            path.budget[depth] = budget
+            _expand(cover, path, depth)
+        elif most:
+            last = last_sets(cover, room, uncovered, path.allowed[depth + 1], budget, most)
+            if last[0] != NONE:
+                path.chosen[depth + 1], path.chosen[depth + 2], path.chosen[depth + 3] = last
+                return int(depth + 1 + MOST_LAST_SETS)
     path.depth[0] = depth
     return _PAUSED
 
@@ -169,7 +171,7 @@ def _expand(cover: BitCover, path: _Path, depth: int) -> None:
             path.sets[kept], kept, cheapest = each, kept + 1, min(cheapest, cost)
             strong += path.rates[each] * budget * _MARGIN >= needed
     path.cheapest[depth] = cheapest
-    rarest = _rarest_element(cover, uncovered, allowed, strong)
+    rarest = rarest_element(cover, uncovered, allowed, strong)
     for each in path.sets[:kept]:
         if rarest == NONE:
             is_branch = path.rates[each] * budget * _MARGIN >= needed
@@ -229,22 +231,3 @@ def _reach(cover: BitCover, path: _Path, leaders: int, budget: int) -> float:
             break
         reach, budget = reach + path.gains[each], budget - cover.costs[each]
     return (reach + rate * budget) * _MARGIN
-
-
-@inlined_kernel
-def _rarest_element(cover: BitCover, uncovered: Bits, allowed: Bits, fewest: int) -> int:
-    """The uncovered element in the fewest allowed sets, if those are fewer than `fewest`."""
-    rarest = NONE
-    for word in range(len(uncovered)):
-        left = uncovered[word]
-        while left and fewest:
-            element, left = 64 * word + lowest_bit(left), left & (left - 1)
-            count = 0
-            for start in range(0, len(allowed), WORDS_A_VECTOR):
-                for each in range(WORDS_A_VECTOR):
-                    count += bit_count(
-                        allowed[start + each] & cover.coverers[element, start + each]
-                    )
-            if count < fewest:
-                rarest, fewest = element, count
-    return rarest

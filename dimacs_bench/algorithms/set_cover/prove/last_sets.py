@@ -1,14 +1,30 @@
-"""Whether one or two sets finish a cover. Nearly all nodes of a dense search ask this."""
+"""Whether up to three sets finish a cover. Nearly all the time of a dense search goes here.
+
+It counts how many uncovered elements each set holds, in a window of the first MOST_COUNTED. After
+a first set, one of the other two must hold half of what is left of the window, and few sets do.
+"""
 
 from typing import NamedTuple
 
-from dimacs_bench.graph import Int64s
-from dimacs_bench.kernels.bits import Bits, lowest_bit
-from dimacs_bench.kernels.jit import inlined_kernel
-from dimacs_bench.kernels.vectors import WORDS_A_VECTOR, Vector, has_any, load, repeated, store
+import numpy as np
 
-#: The counters have seven binary digits, which can tell a majority of this many.
-MOST_COUNTED = 255
+from dimacs_bench.algorithms.set_cover.prove.column_counts import (
+    DIGITS,
+    MOST_COUNTED,
+    ROWS_A_STEP,
+    has_room_for,
+    load_counts,
+    no_counts,
+    store_complement,
+    with_rows,
+)
+from dimacs_bench.graph import Int64s
+from dimacs_bench.kernels.bit_blocks import aligned_zeros
+from dimacs_bench.kernels.bits import Bits, bit_count, clear_bit, lowest_bit
+from dimacs_bench.kernels.jit import inlined_kernel, inner_kernel
+from dimacs_bench.kernels.vectors import WORDS_A_VECTOR, has_any, load, store
+
+MOST_LAST_SETS = 3
 NONE = -1
 
 
@@ -16,56 +32,169 @@ class BitCover(NamedTuple):
     """A set cover instance as two matrices of bits, with rows of whole vectors."""
 
     members: Bits
-    #: It ends with an empty row and a full one, which pad a list of rows.
+    #: It ends with an empty row, which pads a list of rows, and a full one.
     coverers: Bits
     costs: Int64s  # All above 0.
-    #: Room for where some rows of `coverers` start, and for two rows of sets.
-    starts: Int64s
-    spare: Bits
+
+
+class Room(NamedTuple):
+    window: Bits
+    starts: Int64s  # Of some rows of `coverers`.
+    counts: Bits  # What each set's part of the window lacks to MOST_COUNTED.
+    branches: Bits
+    found: Bits  # Two vectors of sets.
+
+
+def new_room(element_words: int, set_words: int) -> Room:
+    return Room(
+        aligned_zeros(element_words),
+        np.zeros(MOST_COUNTED + 64, np.int64),
+        aligned_zeros(DIGITS * set_words),
+        aligned_zeros(set_words),
+        aligned_zeros(2 * WORDS_A_VECTOR),
+    )
+
+
+@inner_kernel
+def last_sets(
+    cover: BitCover, room: Room, uncovered: Bits, allowed: Bits, budget: int, most: int
+) -> tuple[int, int, int]:
+    """Allowed sets that cover the rest within the budget, which pays for `most` at best.
+
+    Where fewer than three do, one is named again. It changes `allowed`.
+    """
+    size, width = _open_window(room.window, uncovered), len(allowed)
+    _list_rows(cover, room, room.window)
+    for start in range(0, width, WORDS_A_VECTOR):
+        counts = with_rows(no_counts(), cover.coverers, room.starts, size, start)
+        store_complement(room.counts, start, counts)
+    top = 0
+    for digit in range(DIGITS - 1, -1, -1):
+        if _select(room, allowed, top + (1 << digit), room.branches):
+            top += 1 << digit
+    if most * top < size:
+        return NONE, NONE, NONE
+    _select(room, allowed, max(0, size - (most - 1) * top), allowed)
+    strong = _select(room, allowed, -(-size // most), room.branches)
+    rarest = rarest_element(cover, uncovered, allowed, strong)
+    for word in range(width):
+        left = room.branches[word] if rarest == NONE else cover.coverers[rarest, word]
+        left &= allowed[word]
+        while left:
+            first, left = 64 * word + lowest_bit(left), left & (left - 1)
+            second, third, rest = first, NONE, budget - cover.costs[first]
+            if rest >= 0 and most < MOST_LAST_SETS:
+                third = _last_set(cover, room, uncovered, allowed, first, first, rest)
+            elif rest >= 0:
+                second, third = _last_two(cover, room, uncovered, allowed, size, first, rest)
+            if third != NONE:
+                return first, second, third
+            clear_bit(allowed, first)  # Only now, as it stands in for a set that is not needed.
+    return NONE, NONE, NONE
+
+
+@inner_kernel
+def rarest_element(cover: BitCover, uncovered: Bits, allowed: Bits, fewest: int) -> int:
+    """The uncovered element in the fewest allowed sets, if those are fewer than `fewest`."""
+    rarest = NONE
+    for word in range(len(uncovered)):
+        left = uncovered[word]
+        while left and fewest:
+            element, left = 64 * word + lowest_bit(left), left & (left - 1)
+            count = 0
+            for start in range(0, len(allowed), WORDS_A_VECTOR):
+                for each in range(WORDS_A_VECTOR):
+                    place = np.uint64(start + each)
+                    count += bit_count(allowed[place] & cover.coverers[np.uint64(element), place])
+            if count < fewest:
+                rarest, fewest = element, count
+    return rarest
 
 
 @inlined_kernel
-def last_two_sets(cover: BitCover, uncovered: Bits, allowed: Bits, budget: int) -> tuple[int, int]:
-    """Two allowed sets that cover the rest within the budget. If one does, it is named twice.
+def _open_window(window: Bits, uncovered: Bits) -> int:
+    size = 0
+    for word in range(len(window)):
+        bits = uncovered[word]
+        if size == MOST_COUNTED:
+            bits = 0
+        while size + bit_count(bits) > MOST_COUNTED:
+            bits &= bits - 1
+        window[word], size = bits, size + bit_count(bits)
+    return size
 
-    One of the two holds a majority of any odd number of the elements, and few sets do.
-    """
-    _, coverers, costs, starts, spare = cover
-    width, count = len(allowed), 0
-    for word in range(len(uncovered)):
-        left = uncovered[word]
+
+@inlined_kernel
+def _list_rows(cover: BitCover, room: Room, elements: Bits) -> int:
+    """Those of the elements in the window. Writing whole steps spares most wrong guesses."""
+    width, length = cover.coverers.shape[1], 0
+    for word in range(len(elements)):
+        left, place = elements[word] & room.window[word], length
+        length += bit_count(left)
         while left:
-            starts[count] = (64 * word + lowest_bit(left)) * width
-            count, left = count + 1, left & (left - 1)
-        if count >= MOST_COUNTED:
-            break
-    count = (min(count, MOST_COUNTED) - 1) | 1
-    for padding in range(count, count + 8):
-        starts[padding] = (len(coverers) - 2) * width
-    for start in range(0, width, WORDS_A_VECTOR):
-        found = _in_most_rows(coverers, starts, count, start) & load(allowed, start)
+            for step in range(ROWS_A_STEP):
+                room.starts[np.uint64(place + step)] = (64 * word + lowest_bit(left)) * width
+                left &= left - 1
+            place += ROWS_A_STEP
+    for step in range(ROWS_A_STEP):
+        room.starts[np.uint64(length + step)] = (len(cover.coverers) - 2) * width
+    return length
+
+
+@inner_kernel
+def _select(room: Room, allowed: Bits, least: int, selected: Bits) -> int:
+    """The allowed sets that hold at least so much of the window, and their number."""
+    count = 0
+    for start in range(0, len(allowed), WORDS_A_VECTOR):
+        is_large = has_room_for(load_counts(room.counts, start), least)
+        store(selected, start, is_large & load(allowed, start))
+        for word in range(WORDS_A_VECTOR):
+            count += bit_count(selected[start + word])
+    return count
+
+
+@inlined_kernel
+def _last_two(
+    cover: BitCover, room: Room, uncovered: Bits, allowed: Bits, size: int, first: int, budget: int
+) -> tuple[int, int]:
+    """A set's gain is its count less its overlap with the first, which is the fewer rows to add."""
+    overlap = _list_rows(cover, room, cover.members[first])
+    half = (size - overlap + 1) // 2
+    for start in range(0, len(allowed), WORDS_A_VECTOR):
+        counts = load_counts(room.counts, start)
+        counts = with_rows(counts, cover.coverers, room.starts, overlap, start)
+        found = has_room_for(counts, half) & load(allowed, start)
         if not has_any(found):
             continue
-        store(spare, 0, found)
+        store(room.found, 0, found)
         for word in range(WORDS_A_VECTOR):
-            left = spare[word]
+            left = room.found[word]
             while left:
-                first, left = 64 * (start + word) + lowest_bit(left), left & (left - 1)
-                if costs[first] <= budget:
-                    second = _last_set(cover, uncovered, first, allowed, budget - costs[first])
-                    if second != NONE:
-                        return first, second
+                second, left = 64 * (start + word) + lowest_bit(left), left & (left - 1)
+                rest = budget - (second != first) * cover.costs[second]
+                if rest >= 0:
+                    third = _last_set(cover, room, uncovered, allowed, first, second, rest)
+                    if third != NONE:
+                        return second, third
     return NONE, NONE
 
 
 @inlined_kernel
-def _last_set(cover: BitCover, uncovered: Bits, first: int, allowed: Bits, budget: int) -> int:
-    members, coverers, costs, _, spare = cover
+def _last_set(
+    cover: BitCover,
+    room: Room,
+    uncovered: Bits,
+    allowed: Bits,
+    first: int,
+    second: int,
+    budget: int,
+) -> int:
+    members, coverers, costs = cover
     width, is_needed = len(allowed), False
     for start in range(0, width, WORDS_A_VECTOR):
         common = load(allowed, start)
         for word in range(len(uncovered)):
-            left = uncovered[word] & ~members[first, word]
+            left = uncovered[word] & ~(members[first, word] | members[second, word])
             is_needed |= left != 0
             while left:
                 common = common & load(coverers, (64 * word + lowest_bit(left)) * width + start)
@@ -74,52 +203,12 @@ def _last_set(cover: BitCover, uncovered: Bits, first: int, allowed: Bits, budge
                 break
         else:
             if not is_needed:
-                return first
-            store(spare, WORDS_A_VECTOR, common)
+                return second
+            store(room.found, WORDS_A_VECTOR, common)
             for word in range(WORDS_A_VECTOR):
-                left = spare[WORDS_A_VECTOR + word]
+                left = room.found[WORDS_A_VECTOR + word]
                 while left:
                     last, left = 64 * (start + word) + lowest_bit(left), left & (left - 1)
                     if costs[last] <= budget:
                         return int(last)
     return NONE
-
-
-@inlined_kernel
-def _in_most_rows(rows: Bits, starts: Int64s, count: int, offset: int) -> Vector:
-    """Counts 256 columns at once, eight rows a step, with carry-save adders (Harley and Seal).
-
-    The counters start so high that a majority makes them overflow.
-    """
-    head_start = 128 - (count + 1) // 2
-    ones, twos = repeated(-(head_start & 1)), repeated(-(head_start >> 1 & 1))
-    fours, eights = repeated(-(head_start >> 2 & 1)), repeated(-(head_start >> 3 & 1))
-    digit_4, digit_5 = repeated(-(head_start >> 4 & 1)), repeated(-(head_start >> 5 & 1))
-    digit_6, overflow = repeated(-(head_start >> 6 & 1)), repeated(0)
-    for step in range(0, count, 8):
-        ones, twos, early = _add_four(rows, starts, step, offset, ones, twos)
-        ones, twos, late = _add_four(rows, starts, step + 4, offset, ones, twos)
-        fours, carry = _add(fours, early, late)
-        eights, carry = eights ^ carry, eights & carry
-        digit_4, carry = digit_4 ^ carry, digit_4 & carry
-        digit_5, carry = digit_5 ^ carry, digit_5 & carry
-        digit_6, overflow = digit_6 ^ carry, overflow | (digit_6 & carry)
-    return overflow
-
-
-@inlined_kernel
-def _add_four(
-    rows: Bits, starts: Int64s, step: int, offset: int, ones: Vector, twos: Vector
-) -> tuple[Vector, Vector, Vector]:
-    first, second = load(rows, starts[step] + offset), load(rows, starts[step + 1] + offset)
-    ones, early = _add(ones, first, second)
-    first, second = load(rows, starts[step + 2] + offset), load(rows, starts[step + 3] + offset)
-    ones, late = _add(ones, first, second)
-    twos, carry = _add(twos, early, late)
-    return ones, twos, carry
-
-
-@inlined_kernel
-def _add(digit: Vector, first: Vector, second: Vector) -> tuple[Vector, Vector]:
-    either = first ^ second
-    return digit ^ either, (first & second) | (digit & either)
