@@ -69,6 +69,7 @@ kernel-list: $(VENV)/.installed-dev
 # The benchmarks on real graphs need the DIMACS and Network Repository files in $(INSTANCES).
 speed: $(VENV)/.installed
 	$(BIN)/python benchmarks/reading.py
+	$(BIN)/python benchmarks/start_up.py
 	$(BIN)/python benchmarks/overhead.py
 	$(BIN)/python benchmarks/growth.py
 	$(BIN)/python benchmarks/large.py medium

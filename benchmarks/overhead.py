@@ -1,4 +1,4 @@
-"""What the runner itself costs: isolating a run, resuming and reporting, and compiling."""
+"""What the runner itself costs: isolating a run, resuming and reporting."""
 
 import os
 import subprocess
@@ -16,7 +16,7 @@ from scoreboard import at_most, heading, stated
 import dimacs_bench
 from dimacs_bench.formats import Source
 from dimacs_bench.generators import expand
-from dimacs_bench.problems import PROBLEMS, Problem
+from dimacs_bench.problems import Problem
 from dimacs_bench.runner.planning.plan import seed_of
 from dimacs_bench.solvers.registry import builtin_solver
 from dimacs_bench.store.folder import ResultFolder
@@ -28,9 +28,9 @@ RUNS, ROUNDS = 500, 5
 FOLDER_GRAPHS = "gnm:n=100:m=250:seed=" + ",".join(map(str, range(100)))
 
 
-def seconds_of(*words, **options):
+def seconds_of(*words):
     start = time.perf_counter()
-    subprocess.run([*COMMAND, *map(str, words)], check=True, capture_output=True, **options)
+    subprocess.run([*COMMAND, *map(str, words)], check=True, capture_output=True)
     return time.perf_counter() - start
 
 
@@ -112,16 +112,7 @@ def large_folders(folder):
     stated("bytes a solution", size / 100_000, f"in {len(stored)} files")
 
 
-def compiling(folder):
-    heading("Seconds of a first run with the default solvers, from an empty compile cache")
-    for problem in PROBLEMS:
-        cache = os.environ | {"NUMBA_CACHE_DIR": str(folder / problem)}
-        words = ["run", folder / "karate.clq", "-p", problem, "--fresh", "-o", folder / "compiling"]
-        first, again = (seconds_of(*words, env=cache) for _ in range(2))
-        at_most(problem, first, 30, f"{again:.1f} s the next time")
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        for part in (isolation, in_process, needless_work, large_folders, compiling):
+        for part in (isolation, in_process, needless_work, large_folders):
             part(Path(scratch))
