@@ -28,6 +28,7 @@ from dimacs_bench.graph import CSR, Flags
 MOST_COLUMNS = 20_000
 _FIRST_CONFLICTS = 100  # For a column. Each further try gets four times as many.
 _CONFLICTS_TO_SHRINK = 50
+_WIDEST_LEFT_AS_FOUND = 8  # Such a core seldom shrinks, and each try assigns every variable.
 _CONFLICTS_BETWEEN_CLOCK_READS = 5_000
 _LEAST_SPAN_AFTER_FAILING = 16
 _NEAR_THE_LEAST = 1.3
@@ -125,6 +126,8 @@ class _Proof:
         """The last core, less the wish against `variable` and the widest that it can do without."""
         found = (wish for wish in self._solver.get_core() or () if wish != -variable)
         untested = sorted(found, key=self._span_of)
+        if sum(map(self._span_of, untested)) <= _WIDEST_LEFT_AS_FOUND:
+            return untested
         needed: list[int] = []
         while untested:
             wish = untested.pop()

@@ -33,7 +33,7 @@ _SHARE_FOR_SEARCH = 0.1
 _SHARE_FOR_BOUNDS = 0.15
 # Whether the likelier prover is used, its share of the time that is left by then, and the work
 # for each open set that the search does first.
-_STAGES = ((True, 0.05, 10_000), (False, 0.15, 50_000), (True, 0.95, 500_000))
+_STAGES = ((True, 0.12, 10_000), (False, 0.12, 50_000), (True, 0.95, 250_000))
 _LEAST_SECONDS_A_TRY = 0.3
 _FIRST_ROUND_SECONDS = 60.0  # Without a deadline. Each further round is four times as long.
 
