@@ -15,11 +15,11 @@ TESTS ?= tests
 BIN := $(VENV)/bin
 BENCH := $(BIN)/dimacs-bench
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
-PYTEST := $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
+PYTEST = $(BIN)/pytest --quiet --numprocesses auto --maxprocesses 4 --dist loadgroup $(TESTS)
 PAPERS := baldor furones total-domination distance-k random-greedy
 SUITES := $(PAPERS) weighted-domination weighted-clique connected-domination
 
-.PHONY: bench test test-bounds lint papers $(SUITES) race regress baseline kernel-list speed speed-largest
+.PHONY: bench test test-bounds test-spawn lint papers $(SUITES) race regress baseline kernel-list speed speed-largest
 # Runs that share the machine spoil each other's times.
 .NOTPARALLEL:
 
@@ -32,6 +32,13 @@ test: $(VENV)/.installed-dev
 # Kernels do not check their indices. Here they do, from a compile cache of their own.
 test-bounds: $(VENV)/.installed-dev
 	NUMBA_BOUNDSCHECK=1 $(PYTEST)
+
+# On Linux a run's process is forked. Here it starts afresh, as on Windows and macOS. That costs
+# about a second a run, so the tests that make many runs are left out, unless TESTS names them.
+test-spawn: TESTS = tests/runner/isolation tests/runner/dependencies \
+	tests/runner/adapters/test_functions.py tests/runner/adapters/test_own_solvers.py
+test-spawn: $(VENV)/.installed-dev
+	DIMACS_BENCH_START_METHOD=spawn $(PYTEST)
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

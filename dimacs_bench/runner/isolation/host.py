@@ -63,7 +63,9 @@ class Host:
             self.following = "sampled"
         #: What it used as it imported the solver and warmed it up.
         self.loaded = Usage()
-        search_path = json.dumps([str(Path(entry).absolute()) for entry in sys.path])
+        # On Windows the command's launcher is on the path, and would pass for a solver's file.
+        entries = (entry for entry in sys.path if not entry.lower().endswith(".exe"))
+        search_path = json.dumps([str(Path(entry).absolute()) for entry in entries])
         #: The (code, problem) that it has warmed up.
         self.warm: set[object] = set()
         self._closing = threading.Lock()

@@ -1,6 +1,7 @@
 """Inside a Python solver's own process: set up, make the call, send back what it found."""
 
 import faulthandler
+import multiprocessing
 import os
 import signal
 import sys
@@ -9,6 +10,7 @@ import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
+from multiprocessing.context import SpawnProcess
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -20,7 +22,7 @@ from dimacs_bench.runner.adapters.python.loading import load_warm, seeding
 from dimacs_bench.runner.adapters.python.stopwatch import cpu_seconds
 from dimacs_bench.runner.adapters.task import Outcome, PythonCode
 from dimacs_bench.runner.dependencies import sampling
-from dimacs_bench.runner.dependencies.access_log import AccessLog
+from dimacs_bench.runner.dependencies.access_log import AccessLog, take_accesses
 from dimacs_bench.runner.isolation import processes
 from dimacs_bench.runner.isolation.graph_file import map_graph
 from dimacs_bench.runner.isolation.log import redirect_output
@@ -74,6 +76,8 @@ def run_child(
     connection: Connection, request: Perform, code: PythonCode, log: Path, is_sampled: bool
 ) -> None:
     _detach(log)
+    if isinstance(multiprocessing.current_process(), SpawnProcess):
+        take_accesses(log.parent)  # What Python and we have loaded is not the solver's.
     if is_sampled and not sampling.is_on():  # A spawned child inherits no audit hook.
         sampling.start(AccessLog(log.parent))
     task, outcome = request.task, Outcome()
