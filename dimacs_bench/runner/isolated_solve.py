@@ -29,7 +29,7 @@ class SingleSolver:
             self._executor = stack.enter_context(closing(LocalExecutor()))
             self.solver = self._only_solver()
             needed = [(self.solver.code, self.experiment.problem)]
-            self._compilation = Compilation(needed, self._executor.scratch)
+            self._compilation = Compilation(needed, self._executor.spare_cache)
             stack.callback(self._compilation.close)
             self.close = stack.pop_all().close
 

@@ -64,7 +64,7 @@ def run_suite(
             executor = stack.enter_context(closing(connect(suite.scheduler)))
         # A cluster's workers compile for themselves.
         needed = () if suite.scheduler else _solvers_and_problems(plans)
-        compilation = stack.enter_context(closing(Compilation(needed, local.scratch)))
+        compilation = stack.enter_context(closing(Compilation(needed, local.spare_cache)))
         tracker = RunTracker(folder, suite.fresh, progress)
         _SuiteRun(executor, compilation, sources, tracker, folder.path, suite, known_value).run(
             uses

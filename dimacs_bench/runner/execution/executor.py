@@ -9,6 +9,7 @@ import psutil
 from dimacs_bench.graph import Graph
 from dimacs_bench.runner.adapters.task import Description, Outcome, PythonCode, Task
 from dimacs_bench.runner.execution.machine import Machine
+from dimacs_bench.runner.isolation.messages import spare_cache_in
 from dimacs_bench.runner.planning.resolved_solver import ResolvedSolver
 
 logger = logging.getLogger(__name__)
@@ -38,7 +39,7 @@ class LocalExecutor:
             )
         self.slots = jobs
         self._machine = Machine()
-        self.scratch = self._machine.scratch
+        self.spare_cache = spare_cache_in(self._machine.scratch)
         self._threads = ThreadPoolExecutor(jobs, "run")
 
     def describe(self, code: PythonCode, time_limit: float | None) -> Description:

@@ -13,11 +13,12 @@ from dimacs_bench.kernels import SPARE_CACHE
 from dimacs_bench.runner.dependencies.access_log import AccessLog
 from dimacs_bench.runner.dependencies.system_calls import can_trace, fork_traced, supervise
 from dimacs_bench.runner.isolation import processes
+from dimacs_bench.runner.isolation.messages import spare_cache_in
 
 
 def main() -> None:
     following, solvers, folder = sys.argv.pop(), sys.argv.pop(), Path(sys.argv.pop())
-    os.environ[SPARE_CACHE] = str(folder.parent)
+    os.environ[SPARE_CACHE] = str(spare_cache_in(folder.parent))
     if following == "traced" and not (can_trace() and _become_traced(folder)):
         following = "sampled"
     gc.disable()  # These imports leave no garbage, and looking for it would take a sixth of them.

@@ -16,6 +16,11 @@ HostedSolvers = Literal["python", "programs"]
 Following = Literal["not", "traced", "sampled"]
 
 
+def spare_cache_in(scratch: Path) -> Path:
+    """It has the cache's name, so that its files are not taken for a solver's dependencies."""
+    return scratch / "kernels"
+
+
 @dataclass(frozen=True)
 class Describe:
     code: PythonCode
