@@ -77,10 +77,11 @@ def test_it_agrees_with_highs_beyond_one_word(elements, sets, density, kind):
 
 @pytest.mark.parametrize("size", [2, 3, 4, 5])
 @pytest.mark.parametrize("elements", [130, 256, 257, 340, 900])
-def test_it_finds_a_hidden_partition(elements, size):
+@pytest.mark.parametrize("sets", [600, 1100])
+def test_it_finds_a_hidden_partition(elements, size, sets):
     """Its sets are as small as can be, so a majority or a bound that is off by one misses it."""
     rng = np.random.default_rng(elements + size)
-    holds = rng.random((elements, 600)) < 0.5 / size
-    hidden = rng.choice(600, size, replace=False)
+    holds = rng.random((elements, sets)) < 0.5 / size
+    hidden = rng.choice(sets, size, replace=False)
     holds[:, hidden] = rng.permutation(elements)[:, None] % size == np.arange(size)
-    assert_proves(holds, np.ones(600, np.int64), size, 10**6)
+    assert_proves(holds, np.ones(sets, np.int64), size, 10**6)

@@ -29,6 +29,8 @@ _LEADERS = 12
 # Far above the rounding errors of a sum of floats, so that these never prune a cover.
 _MARGIN = 1 + 1e-9
 _BUDGETS_A_DOUBLING = 12
+# The search for three sets cannot pause, and among more sets it could overrun a deadline.
+_MOST_WORDS_FOR_THREE = 16
 
 
 class _Path(NamedTuple):
@@ -133,12 +135,13 @@ def _search(cover: BitCover, room: Room, path: _Path, work: int) -> int:
             path.allowed[depth + 1, word] = allowed[word]
         work -= 32 * words * set_words
         most = budget // path.cheapest[depth]
-        if most > MOST_LAST_SETS:
+        if most > (MOST_LAST_SETS if set_words <= _MOST_WORDS_FOR_THREE else 2):
             depth += 1
             path.budget[depth] = budget
             _expand(cover, path, depth)
         elif most:
             last = last_sets(cover, room, uncovered, path.allowed[depth + 1], budget, most)
+            work, room.tries[0] = work - room.tries[0] * set_words, 0
             if last[0] != NONE:
                 path.chosen[depth + 1], path.chosen[depth + 2], path.chosen[depth + 3] = last
                 return int(depth + 1 + MOST_LAST_SETS)

@@ -43,6 +43,7 @@ class Room(NamedTuple):
     counts: Bits  # What each set's part of the window lacks to MOST_COUNTED.
     branches: Bits
     found: Bits  # Two vectors of sets.
+    tries: Int64s  # One number: how often a last set was sought, which the caller resets.
 
 
 def new_room(element_words: int, set_words: int) -> Room:
@@ -52,6 +53,7 @@ def new_room(element_words: int, set_words: int) -> Room:
         aligned_zeros(DIGITS * set_words),
         aligned_zeros(set_words),
         aligned_zeros(2 * WORDS_A_VECTOR),
+        np.zeros(1, np.int64),
     )
 
 
@@ -191,6 +193,7 @@ def _last_set(
 ) -> int:
     members, coverers, costs = cover
     width, is_needed = len(allowed), False
+    room.tries[0] += 1
     for start in range(0, width, WORDS_A_VECTOR):
         common = load(allowed, start)
         for word in range(len(uncovered)):
