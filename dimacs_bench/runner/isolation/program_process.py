@@ -37,6 +37,7 @@ _QUIET_SECONDS = 0.1
 # A file of whole buffers was never flushed.
 _BUFFER_SIZE = 4096
 _MORE_THAN_ONE_CORE = 1.5
+_SECONDS_BETWEEN_LOOKS = 0.01
 _PLAIN_TERMINAL = {"TERM": "dumb", "NO_COLOR": "1"}
 
 
@@ -52,14 +53,20 @@ class _Exit(threading.Thread):
 
     def run(self) -> None:
         if sys.platform == "win32":
-            self.process.wait()
-            self.cpu_seconds, self.peak_bytes = windows.final_usage(vars(self.process)["_handle"])
+            usage = windows.JobUsage()
+            usage.hold(self.process.pid)
+            while self.process.returncode is None:
+                usage.look()
+                with suppress(subprocess.TimeoutExpired):
+                    self.process.wait(_SECONDS_BETWEEN_LOOKS)
+            self.time = time.perf_counter()
+            self.cpu_seconds, self.peak_bytes = usage.close()
         else:
             _, status, usage = os.wait4(self.process.pid, 0)
             self.process.returncode = os.waitstatus_to_exitcode(status)
             self.cpu_seconds = usage.ru_utime + usage.ru_stime
             self.peak_bytes = usage.ru_maxrss * _MAXRSS_UNIT
-        self.time = time.perf_counter()
+            self.time = time.perf_counter()
 
 
 def run_program(request: Perform, program: Program, folder: Path) -> Outcome:
@@ -98,7 +105,8 @@ class _Run:
             limits.note_memory(processes.peak_bytes(process.pid))
             seconds, was_killed = self._wait(limits, end)
             limits.measure()
-            cpu_seconds = end.cpu_seconds + processes.cpu_seconds(limits.others())
+            uncounted = () if WINDOWS else limits.others()
+            cpu_seconds = end.cpu_seconds + processes.cpu_seconds(uncounted)
         finally:
             limits.kill()
             end.join()

@@ -5,6 +5,7 @@ import ctypes
 import msvcrt
 import os
 import sys
+from contextlib import suppress
 from ctypes import byref, c_int64, c_size_t, c_uint64, sizeof
 from ctypes.wintypes import DWORD, HANDLE
 from pathlib import Path
@@ -18,6 +19,7 @@ _PROCESS_ID_LIST, _EXTENDED_LIMITS = 3, 9
 _DIE_ON_UNHANDLED_EXCEPTION, _KILL_ON_JOB_CLOSE = 0x400, 0x2000
 _MOST_MEMBERS = 4096
 _TICKS_A_SECOND = 10**7
+_QUERY_AND_READ = 0x410
 _SHARE_ALL, _OPEN_ALWAYS = 7, 4
 # FILE_GENERIC_WRITE and FILE_READ_ATTRIBUTES, less the right to write anywhere but at the end.
 _APPEND_ONLY = 0x120194
@@ -66,8 +68,33 @@ def job_members() -> list[int] | None:
     return [pid for pid in members.pids[: members.listed] if pid != os.getpid()]
 
 
-def final_usage(process_handle: int) -> tuple[float, int]:
-    """The processor seconds and the peak bytes of a process that has ended, or 0 if unknown."""
+class JobUsage:
+    """A process's figures leave out its children, and a venv's python.exe only starts the real one.
+
+    So this holds on to each process of the job that it sees, to read its figures after its end.
+    """
+
+    def __init__(self) -> None:
+        self._handles: dict[int, int] = {}
+
+    def hold(self, pid: int) -> None:
+        if pid not in self._handles:
+            with suppress(OSError):
+                self._handles[pid] = _winapi.OpenProcess(_QUERY_AND_READ, False, pid)
+
+    def look(self) -> None:
+        for pid in job_members() or ():
+            self.hold(pid)
+
+    def close(self) -> tuple[float, int]:
+        """The processor seconds of them all, and the peak bytes of the largest."""
+        seconds, peaks = zip((0.0, 0), *map(_usage, self._handles.values()), strict=True)
+        for handle in self._handles.values():
+            _winapi.CloseHandle(handle)
+        return sum(seconds), max(peaks)
+
+
+def _usage(process_handle: int) -> tuple[float, int]:
     handle, memory = HANDLE(process_handle), _MemoryCounters()
     *_, kernel, user = times = [c_uint64() for _ in range(4)]
     _KERNEL.GetProcessTimes(handle, *map(byref, times))
