@@ -1,13 +1,13 @@
 """The known graphs by name: their counts, their collections and their addresses."""
 
 import re
-import shlex
 from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
 from dimacs_bench.catalog.data_files import read_table
 from dimacs_bench.errors import BenchError, suggestion
+from dimacs_bench.shell import command_line
 
 
 class Collection(NamedTuple):
@@ -100,7 +100,7 @@ def how_to_get(name: str, folder: str = "") -> str:
         return "not in the catalog; supply the file yourself"
     graph = known_graphs()[canonical]
     if graph.recipe or graph.addresses:
-        return f"dimacs-bench fetch {graph.name}" + f" -o {shlex.quote(folder)}" * bool(folder)
+        return f"dimacs-bench fetch {graph.name}" + f" -o {command_line(folder)}" * bool(folder)
     return f"get it from {graph.collection.home}"
 
 

@@ -7,7 +7,7 @@ from dimacs_bench.errors import BenchError
 from dimacs_bench.graph import Graph
 from dimacs_bench.runner.adapters.task import Outcome
 from dimacs_bench.runner.execution.compilation import Compilation
-from dimacs_bench.runner.execution.executor import LocalExecutor
+from dimacs_bench.runner.execution.executor import LocalExecutor, result_of
 from dimacs_bench.runner.execution.rules import with_rule
 from dimacs_bench.runner.execution.verification import Verification, verify_outcome
 from dimacs_bench.runner.planning.experiment import Experiment
@@ -39,7 +39,7 @@ class SingleSolver:
             return Attempt(Verification("infeasible", obstacle), Outcome())
         self._compilation.finish()
         task = self.solver.task(self.experiment, seed)
-        outcome = self._executor.submit(self.solver, task, graph).result()
+        outcome = result_of(self._executor.submit(self.solver, task, graph))
         return Attempt(verify_outcome(outcome, graph, task, problem), outcome)
 
     def warm_up(self) -> None:
@@ -51,5 +51,8 @@ class SingleSolver:
         choices = self.experiment.choices
         solvers = [each for choice in choices for each in resolver.resolve(choice, self.experiment)]
         if len(solvers) != 1:
-            raise BenchError("name one solver, with -s, --function or --command, and no sweep.")
+            raise BenchError(
+                "name exactly one solver, with -s, --function, --program or --command, "
+                "and give each of its parameters one value."
+            )
         return solvers[0]

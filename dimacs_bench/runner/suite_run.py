@@ -318,7 +318,7 @@ class _SuiteRun:
             (instance.name, facts.fingerprint + facts.weights_digest), file
         )
         if first != file:
-            logger.info(f"{file} has the name and the graph of {first}, so they run as one.")
+            logger.info(f"{file} has the same name and graph as {first}, so only one is run.")
 
     def _tell(self) -> None:
         tracker = self._tracker

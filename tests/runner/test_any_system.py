@@ -132,7 +132,7 @@ def test_a_quick_run_is_solved_and_timed_by_a_fine_clock(records, name):
         ("aborts", "error", "an access violation" if WINDOWS else "SIGSEGV"),
         ("sleeps", "timeout", "take {time_limit} as its own cutoff"),
         ("hoards", "out-of-memory", "above the limit of 300 MiB"),
-        ("hangs", "ok", "its best reported solution stands"),
+        ("hangs", "ok", "its best reported solution counts"),
     ],
 )
 def test_a_bad_ending_is_a_row_with_its_cause(records, name, status, message):

@@ -1,7 +1,6 @@
 """`dimacs-bench audit`."""
 
 import math
-import shlex
 import statistics
 import time
 from contextlib import closing
@@ -19,6 +18,7 @@ from dimacs_bench.cli.options import solvers
 from dimacs_bench.cli.options.problems import problem_options
 from dimacs_bench.cli.options.programs import program_options
 from dimacs_bench.errors import BenchError
+from dimacs_bench.shell import command_line
 from dimacs_bench.units import counted
 
 if TYPE_CHECKING:
@@ -163,6 +163,6 @@ def _how_to_check(worst: "Evidence", problem: "Problem", named: object, out: Pat
         return f"The graph is saved as {out / GRAPH}."
     flags = ["-p", str(named)] + ["--distance", str(problem.distance)] * (problem.distance > 1)
     flags += ["--weights", "file"] * problem.weighted
-    command = shlex.join(["dimacs-bench", "verify", str(out / GRAPH), str(out / BETTER), *flags])
+    command = command_line("dimacs-bench", "verify", out / GRAPH, out / BETTER, *flags)
     saved = f"Saved in {out}: {GRAPH}, {ANSWER} (seed {worst.seed}) and {BETTER}."
     return f"{saved} To check:\n  {command}"

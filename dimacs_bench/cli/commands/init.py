@@ -1,14 +1,13 @@
 """`dimacs-bench init`."""
 
 import os
-import shlex
-import subprocess
 from pathlib import Path
 
 import click
 
 from dimacs_bench import shipped
 from dimacs_bench.errors import FileError
+from dimacs_bench.shell import command_line
 from dimacs_bench.units import counted
 
 _FILES = {
@@ -66,5 +65,4 @@ def _copy_if_new(source: Path, folder: Path) -> bool:
 
 
 def _quoted(folder: Path) -> str:
-    word = f".{os.sep}{folder}" if str(folder).startswith("-") else str(folder)
-    return subprocess.list2cmdline([word]) if os.name == "nt" else shlex.quote(word)
+    return command_line(f".{os.sep}{folder}" if str(folder).startswith("-") else folder)

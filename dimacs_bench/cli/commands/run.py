@@ -1,6 +1,5 @@
 """`dimacs-bench run`."""
 
-import shlex
 import shutil
 from contextlib import closing
 from pathlib import Path
@@ -16,6 +15,7 @@ from dimacs_bench.cli.options.graphs import graph_options
 from dimacs_bench.cli.options.problems import problem_options
 from dimacs_bench.cli.options.programs import program_options
 from dimacs_bench.cli.options.tables import table_options
+from dimacs_bench.shell import command_line
 from dimacs_bench.store.record import fails_a_check
 
 
@@ -174,4 +174,4 @@ def _command_to_resume(context: click.Context, out: Path) -> str:
         flag = [parameter.opts[-1]] if isinstance(parameter, click.Option) else []
         for each in value if isinstance(value, tuple) else [value]:
             words += flag if each is True else [*flag, str(each)]
-    return shlex.join([*words, "--out", str(out)])
+    return command_line(*words, "--out", out)

@@ -98,7 +98,7 @@ def _by_luck(pair: Pair) -> Iterator[Change]:
     if rise := _rise(pair):
         kind = Kind.SLIGHTLY_WORSE if rise > 0 else Kind.SLIGHTLY_BETTER
         yield _change(
-            kind, pair, _means(pair), "the same code, so this is luck or the machine's speed"
+            kind, pair, _means(pair), "the code is unchanged: this is luck or the machine's speed"
         )
 
 

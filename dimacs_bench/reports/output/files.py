@@ -1,7 +1,6 @@
 """Write a report's files, each whole or not at all."""
 
 import logging
-import shlex
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,6 +17,7 @@ from dimacs_bench.reports.tables.writers.csv_rows import (
     summary_rows,
 )
 from dimacs_bench.reports.tables.writers.summary import markdown_summary
+from dimacs_bench.shell import command_line
 from dimacs_bench.store.journal import JOURNAL
 from dimacs_bench.store.record import Record
 from dimacs_bench.whole_file import replacing
@@ -52,7 +52,7 @@ def warn_of_stale_page(folder: Path) -> None:
     if page.exists() and journal.exists() and page.stat().st_mtime < journal.stat().st_mtime:
         logger.warning(
             f"{page}, the LaTeX and the plots are older than these results. "
-            f"`dimacs-bench report {shlex.quote(str(folder))}` renews them."
+            f"`dimacs-bench report {command_line(folder)}` renews them."
         )
 
 

@@ -150,6 +150,6 @@ def _claim(experiment: Experiment, competitor: Competitor) -> Column:
 
     legend = (
         "claim: the ratio 1 + ln Δ that the paper claims, where Δ is the largest degree; "
-        "it reads 'broken' where a better solution is known by more than that."
+        "'broken' means that a known solution refutes it."
     )
     return Column("claim", RATIO, list(map(cell, experiment.rows)), legend=legend)

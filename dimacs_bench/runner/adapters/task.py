@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from dimacs_bench.parameters import Parameter, Value
+from dimacs_bench.runner.adapters.programs.captured_output import Printed
 from dimacs_bench.runner.adapters.programs.description import Program
-from dimacs_bench.runner.adapters.programs.printed import Printed
 from dimacs_bench.totals import Total, beats
 
 if TYPE_CHECKING:
@@ -86,7 +86,7 @@ class Task:
         return Problem(self.problem, self.distance, self.weighted, rule)
 
     def timeout_message(self) -> str:
-        return f"no answer within {self.time_limit:g} s and {self.grace:g} s of grace"
+        return f"no answer within {self.time_limit:g} s and a grace period of {self.grace:g} s"
 
     def is_reached_by(self, total: Total) -> bool:
         return self.target is not None and not beats(self.target, total, self.minimises)

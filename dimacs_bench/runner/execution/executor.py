@@ -1,8 +1,8 @@
 """Where runs take place: the protocol, and its form for this machine."""
 
 import logging
-from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Protocol
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from typing import Protocol, TypeVar
 
 import psutil
 
@@ -13,6 +13,8 @@ from dimacs_bench.runner.isolation.messages import spare_cache_in
 from dimacs_bench.runner.planning.resolved_solver import ResolvedSolver
 
 logger = logging.getLogger(__name__)
+
+Result = TypeVar("Result")
 
 
 class Executor(Protocol):
@@ -43,10 +45,10 @@ class LocalExecutor:
         self._threads = ThreadPoolExecutor(jobs, "run")
 
     def describe(self, code: PythonCode, time_limit: float | None) -> Description:
-        return self._threads.submit(self._machine.describe, code, time_limit).result()
+        return result_of(self._threads.submit(self._machine.describe, code, time_limit))
 
     def warm_up(self, task: Task) -> None:
-        self._threads.submit(self._machine.warm_up, task).result()
+        result_of(self._threads.submit(self._machine.warm_up, task))
 
     def submit(self, solver: ResolvedSolver, task: Task, graph: Graph) -> Future[Outcome]:
         return self._threads.submit(self._machine.perform, task, graph)
@@ -54,6 +56,13 @@ class LocalExecutor:
     def close(self) -> None:
         self._machine.close()
         self._threads.shutdown(cancel_futures=True)
+
+
+def result_of(future: Future[Result]) -> Result:
+    """On Windows, Ctrl-C does not interrupt a wait that has no time limit."""
+    while not wait([future], 1.0).done:
+        pass
+    return future.result()
 
 
 def _physical_cores() -> int:

@@ -11,7 +11,7 @@ from dimacs_bench.errors import BenchError
 from dimacs_bench.graph import Flags, Graph
 from dimacs_bench.problems.own_problem import RuleError
 from dimacs_bench.runner.adapters.task import Task
-from dimacs_bench.runner.execution.executor import LocalExecutor
+from dimacs_bench.runner.execution.executor import LocalExecutor, result_of
 from dimacs_bench.runner.execution.solver_versions import SolverVersions
 from dimacs_bench.runner.planning.experiment import Choice, Experiment
 from dimacs_bench.runner.planning.solver_lookup import SolverResolver
@@ -53,7 +53,7 @@ class IsolatedRule:
         arguments: Any = {"chosen": np.flatnonzero(chosen)}
         task = Task(self._resolved.code, arguments, self.name, 1, 0, time_limit=self._limit)
         task = replace(task, weighted=graph.weights is not None, is_own_problem=True)
-        outcome = self._executor.submit(self._resolved, task, graph).result()
+        outcome = result_of(self._executor.submit(self._resolved, task, graph))
         label = self._resolved.label
         if changed := self._versions.admit(outcome.usage):
             raise BenchError(

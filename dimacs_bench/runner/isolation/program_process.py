@@ -11,11 +11,11 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
+from dimacs_bench.runner.adapters.programs.captured_output import LOGGED_OUTPUT, Printed
 from dimacs_bench.runner.adapters.programs.claims import Claims
 from dimacs_bench.runner.adapters.programs.command_line import WINDOWS, find_program
 from dimacs_bench.runner.adapters.programs.description import WHERE, Program
 from dimacs_bench.runner.adapters.programs.matches import Matcher, SlowPatternError
-from dimacs_bench.runner.adapters.programs.printed import LOGGED_OUTPUT, Printed
 from dimacs_bench.runner.adapters.task import Outcome, with_last_line
 from dimacs_bench.runner.isolation import processes
 from dimacs_bench.runner.isolation.log import BoundedLog, open_to_append

@@ -105,7 +105,7 @@ def run_python(request: Perform, code: PythonCode, folder: Path) -> Outcome:
         elif not progress.improvements:
             outcome.failure, outcome.message = "timeout", request.task.timeout_message()
         else:
-            outcome.message = "was killed after its grace; its best reported solution stands"
+            outcome.message = "was killed after its grace period; its best reported solution counts"
     child.close()
     outcome.answers[:0] = [(each.seconds, each.vertices) for each in progress.improvements]
     outcome.bound = progress.bound

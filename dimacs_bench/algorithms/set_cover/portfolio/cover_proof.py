@@ -49,6 +49,7 @@ class _Prover(Enum):
 def close_gaps(search: Search) -> Iterator[None]:
     """Yields whenever the cover or the bound may have changed. Ends with a proof."""
     improving, budget, dense = search.improve(), search.budget, DenseProofs(search)
+    overtaken: set[int] = set()
     yield next(improving)
     round_seconds = _FIRST_ROUND_SECONDS if budget.clock.seconds_left == math.inf else math.inf
     while search.cost > search.bound:
@@ -56,7 +57,7 @@ def close_gaps(search: Search) -> Iterator[None]:
         for use_likelier, share, work in _STAGES:
             yield from _search_a_while(search, improving, work, _time_at(_SHARE_FOR_SEARCH, end))
             yield from search.bounding.advance(2 * USEFUL_STEPS, _time_at(_SHARE_FOR_BOUNDS, end))
-            yield from _try_each(search, dense, use_likelier, _time_at(share, end), end)
+            yield from _try_each(search, dense, overtaken, use_likelier, _time_at(share, end), end)
         if round_seconds == math.inf:
             yield from improving
         round_seconds *= 4
@@ -92,9 +93,18 @@ def _search_a_while(
 
 
 def _try_each(
-    search: Search, dense: DenseProofs, use_likelier: bool, stage_end: float, round_end: float
+    search: Search,
+    dense: DenseProofs,
+    overtaken: set[int],
+    use_likelier: bool,
+    stage_end: float,
+    round_end: float,
 ) -> Iterator[None]:
-    """The smallest component first, since the time that it leaves goes to the others."""
+    """The smallest component first, since the time that it leaves goes to the others.
+
+    `overtaken` has the components on which cores have given a better bound than HiGHS. The
+    reverse says little, since cores start from nothing.
+    """
     components, best = search.state.components, best_flags(search.state)
     waiting = np.flatnonzero(components["best_cost"] > components["bound"])
     waiting = waiting[np.argsort(components["set_count"][waiting], kind="stable")]
@@ -105,7 +115,8 @@ def _try_each(
         component = components[index]
         known = best[component["first_set"] :][: component["set_count"]]
         rows, costs = search.decomposition.rows_of(index), search.decomposition.costs_of(index)
-        prover = _provers(rows, costs, known)[not use_likelier]
+        likelier, other = _provers(rows, costs, known)
+        prover = likelier if use_likelier != (index in overtaken) else other
         # That core shares its time between a search and a proof itself.
         seconds = (round_end if prover is _Prover.VERTEX_COVER else stage_end) - time.monotonic()
         seconds = min(seconds, max(_LEAST_SECONDS_A_TRY, seconds * len(known) / sets_left))
@@ -120,8 +131,11 @@ def _try_each(
                 wanted = np.zeros_like(known)
                 wanted[columns] = True
                 move_to_cover(search.state, component, wanted)
-            if bound <= component["best_cost"]:  # A false one could hide a true gap elsewhere.
-                component["bound"] = max(component["bound"], bound)
+            # A false bound could hide a true gap elsewhere.
+            if component["bound"] < bound <= component["best_cost"]:
+                component["bound"] = bound
+                if likelier is _Prover.HIGHS and prover is _Prover.MAX_SAT:
+                    overtaken.add(index)
             yield
 
 

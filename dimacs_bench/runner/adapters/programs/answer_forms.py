@@ -8,6 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from dimacs_bench.errors import FileError
+from dimacs_bench.formats.edges.numbering import not_a_vertex
 from dimacs_bench.formats.solution import parse_dimacs_solution, parse_pace_solution
 from dimacs_bench.formats.text.encodings import decode_text
 from dimacs_bench.graph import Int64s
@@ -23,8 +24,7 @@ def listed_vertices(text: str, place: object, ids: range, line: int | None = Non
     words = VERTEX_ID.findall(text)
     numbers = np.array([word if len(word) < 19 else "-1" for word in words], np.int64)
     if len(strays := np.flatnonzero((numbers < ids.start) | (numbers >= ids.stop))):
-        known = f": they are {ids[0]} to {ids[-1]}" if ids else " of the graph"
-        raise FileError(place, f"{reprlib.repr(words[strays[0]])} is not a vertex{known}.", line)
+        raise FileError(place, not_a_vertex(reprlib.repr(words[strays[0]]), ids), line)
     return numbers - ids.start
 
 

@@ -9,10 +9,10 @@ from dimacs_bench.formats import output_format
 from dimacs_bench.graph import Graph, Int32s, Int64s
 from dimacs_bench.problems import INDEPENDENT_SET, VERTEX_COVER
 from dimacs_bench.runner.adapters.programs.answer_forms import READERS, listed_vertices, rest_of
+from dimacs_bench.runner.adapters.programs.captured_output import LOGGED_OUTPUT, Match, Printed
 from dimacs_bench.runner.adapters.programs.claims import Claims, whole_number
 from dimacs_bench.runner.adapters.programs.description import Program
 from dimacs_bench.runner.adapters.programs.hints import first_lines, reading_hint, timeout_message
-from dimacs_bench.runner.adapters.programs.printed import LOGGED_OUTPUT, Match, Printed
 from dimacs_bench.runner.adapters.task import Outcome, Task, with_last_line
 from dimacs_bench.totals import Total, beats
 from dimacs_bench.units import counted
@@ -89,8 +89,9 @@ def _how_it_was_ended(printed: Printed, outcome: Outcome) -> str:
         return ""
     if not outcome.stopped:
         return "was ended on reaching the known value"
-    ending = "died of SIGTERM" if printed.killed_by == "SIGTERM" else "was killed after its grace"
-    rest = "its last whole answer stands" if outcome.answers else "it had given only a size"
+    is_late = printed.killed_by != "SIGTERM"
+    ending = "was killed after its grace period" if is_late else "died of SIGTERM"
+    rest = "its last complete answer counts" if outcome.answers else "it had given only a size"
     return f"{ending}; {rest}"
 
 
@@ -164,7 +165,7 @@ class _Reader:
         outcome.answers = [each for each in answers if not self._beats(self._total(each[1]), final)]
         if len(outcome.answers) < len(answers):
             outcome.message = (
-                f"an earlier match had a better {self._figure} than the last, which stands"
+                f"an earlier match had a better {self._figure} than the last, but the last counts"
             )
 
     def _is_whole(self, lists: list[Match], printed: Printed) -> bool:

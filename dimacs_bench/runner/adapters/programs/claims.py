@@ -5,8 +5,8 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
+from dimacs_bench.runner.adapters.programs.captured_output import Match
 from dimacs_bench.runner.adapters.programs.description import Program
-from dimacs_bench.runner.adapters.programs.printed import Match
 from dimacs_bench.runner.adapters.task import Task
 from dimacs_bench.totals import Total
 

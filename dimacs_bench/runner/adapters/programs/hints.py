@@ -10,10 +10,10 @@ from dimacs_bench.errors import FileError
 from dimacs_bench.graph import Int64s
 from dimacs_bench.problems import INDEPENDENT_SET, VERTEX_COVER
 from dimacs_bench.runner.adapters.programs.answer_forms import READERS, listed_vertices, rest_of
+from dimacs_bench.runner.adapters.programs.captured_output import Printed
 from dimacs_bench.runner.adapters.programs.command_line import WINDOWS
 from dimacs_bench.runner.adapters.programs.description import WHERE, Program
 from dimacs_bench.runner.adapters.programs.matches import compile_pattern
-from dimacs_bench.runner.adapters.programs.printed import Printed
 from dimacs_bench.runner.adapters.task import Task
 from dimacs_bench.totals import is_level
 from dimacs_bench.units import counted

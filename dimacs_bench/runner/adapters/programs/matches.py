@@ -9,9 +9,9 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from dimacs_bench.runner.adapters.programs.captured_output import Match
 from dimacs_bench.runner.adapters.programs.claims import GROUPS, Claims
 from dimacs_bench.runner.adapters.programs.description import Program
-from dimacs_bench.runner.adapters.programs.printed import Match
 from dimacs_bench.runner.adapters.task import Task
 from dimacs_bench.totals import Total, beats
 

@@ -101,7 +101,7 @@ def test_a_failure_quotes_the_output_and_names_the_setting_that_mends_it(records
         ("size_in_words", "invalid", None, "'four': no whole number"),
         ("only_comments", "invalid", None, "It printed 'c best 4'"),
         ("lone_number", "invalid", None, "(?P<size>"),
-        ("ends_worse", "ok", 5, "the last, which stands"),
+        ("ends_worse", "ok", 5, "but the last counts"),
         ("wrong_on_the_way", "invalid", None, "in a reported solution"),
         ("miscounts", "invalid", None, "size as 3, but 4 vertices follow"),
         (

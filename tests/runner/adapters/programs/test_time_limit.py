@@ -121,8 +121,12 @@ def test_a_timeout_says_how_the_program_ended(records, name, message):
     ("name", "status", "message"),
     [
         ("own_cutoff", "ok", ""),
-        ("half_a_line", "ok", "died of SIGTERM; its last whole answer stands"),
-        ("answers_and_stays", "ok", "was killed after its grace; its last whole answer stands"),
+        ("half_a_line", "ok", "died of SIGTERM; its last complete answer counts"),
+        (
+            "answers_and_stays",
+            "ok",
+            "was killed after its grace period; its last complete answer counts",
+        ),
         ("size_alone", "unverified", "died of SIGTERM; it had given only a size"),
     ],
 )
