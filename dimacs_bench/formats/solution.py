@@ -96,8 +96,8 @@ def parse_pace_solution(data: bytes, file: object, labels: Labels) -> Int64s:
     vertex_of = _lookup(labels)
     has_names = not isinstance(labels, range | np.ndarray)
     size, found = None, []
-    for number, line in enumerate(decode_text(data).split("\n"), 1):
-        line = line.strip()
+    lines = [line.strip() for line in decode_text(data).split("\n")]
+    for number, line in enumerate(lines, 1):
         # A vertex may be called `c`, or have spaces in its name.
         is_vertex = size is not None and vertex_of(line) is not None
         comment = _COMMENT_AMONG_NAMES if has_names and size is not None else _COMMENT
@@ -112,6 +112,9 @@ def parse_pace_solution(data: bytes, file: object, labels: Labels) -> Int64s:
         found += _vertices_in(line, vertex_of, labels, file, number)
         if len(found) > size:
             cause = f"the first line gives the size as {size:,}, and here are more vertices."
+            # A number that comes again among the vertices was meant as a size.
+            if lines.count(str(size)) == 1 and (size == 0 or vertex_of(str(size)) is not None):
+                cause = f"the size line seems to be missing: {size} is too small to be the size."
             raise FileError(file, cause, number)
     return _complete(found, size, "the first line", file)
 

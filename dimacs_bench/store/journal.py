@@ -9,6 +9,7 @@ from typing import Any, get_args
 
 from dimacs_bench.errors import BenchError, FileError
 from dimacs_bench.store.record import FORMAT_VERSION, Record, RunKey, Status
+from dimacs_bench.units import listed
 
 JOURNAL = "runs.jsonl"
 #: A file that lies in a result folder from the start of a `run` until that has ended well.
@@ -44,8 +45,15 @@ def load_records(folder: Path) -> list[Record]:
     if not folder.exists():
         raise BenchError(f"{folder} does not exist.")
     if not journal.is_file():
-        raise BenchError(f"{folder} is not a result folder: it has no {JOURNAL}.")
+        raise BenchError(f"{folder} is not a result folder: it has no {JOURNAL}.{_inside(folder)}")
     return newest(read_journal(journal))
+
+
+def _inside(parent: Path) -> str:
+    """A sentence that offers the result folders in it, if there are any."""
+    journals = sorted(parent.glob(f"*/{JOURNAL}"), key=lambda each: -each.stat().st_mtime)
+    names = listed([str(each.parent) for each in journals], 5) if journals else ""
+    return names and f" Name one of those inside it (newest first): {names}."
 
 
 def is_unfinished(folder: Path) -> bool:

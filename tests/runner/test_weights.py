@@ -215,7 +215,7 @@ def test_a_weight_in_place_of_the_size_is_not_taken_for_a_vertex(cli, project):
     cli("run", *words, "--command", r"printf '3\n2\n'")
     weight, other = (record["message"] for record in records_of("out"))
     assert "That is the weight" in weight and "answer =" not in weight
-    assert "takes its first number for a vertex" in other
+    assert "With its first number as a vertex" in other
 
 
 def test_weights_that_were_not_asked_for_are_mentioned(caplog):

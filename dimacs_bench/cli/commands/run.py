@@ -160,6 +160,8 @@ def run(context: click.Context, /, config: str | None, **flags: object) -> None:
     for finding in findings:
         warn(finding.text)
     click.echo(f"Results are in {out}.", err=True)
+    if logs := [out / each.log for each in own_records if each.status == "error" and each.log]:
+        click.echo(f"The log of the first crash is {logs[0]}", err=True)
     has_failure = any(fails_a_check(each.status, each.memory_limit) for each in own_records)
     if has_failure or any(each.is_contradiction for each in findings):
         context.exit(1)

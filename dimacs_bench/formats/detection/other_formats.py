@@ -58,6 +58,11 @@ _SMALL_WORDS = re.compile(r"\b(the|of|and|is|are|this|these|from|for|to|in|on|by
 _TABULAR = re.compile(r'\t|[,;|][^\s]|^"|\d\s+\d')
 _JSON_GRAPH = re.compile(r'"(nodes|links|edges|adjacency|vertices)"\s*:\s*[\[{]|\[\s*[\d"]')
 _SOLUTION = re.compile(r"(c\b.*\n)*s (vc|td|ds|clq|cqu|col) \d", re.IGNORECASE)
+_SETTINGS = {
+    r"\[\[experiment\]\]|(paths?|graphs?|generate|problem|solvers?|functions?|programs|commands"
+    r"|repeats|time[_-]limit)\s*=": "it is a suite, not a graph. Give it to `run` with --config.",
+    r"(command|program)\s*=": "it describes a program, not a graph. Give it with --program.",
+}
 _CHECKSUM = re.compile(r"[0-9a-f]{32,128} [ *]\S*\.\w")
 
 
@@ -70,6 +75,9 @@ def text_kind(text: Text) -> str | None:
     """Why a file with this head is no graph."""
     if _CONTROLS.search(text.opening):
         return "it holds binary data, not a graph in a format that is read here."
+    for pattern, cause in _SETTINGS.items():
+        if any(re.match(pattern, row.text) for row in text.rows):
+            return cause
     for pattern, cause in _OPENINGS.items():
         if re.match(pattern, text.opening, re.IGNORECASE):
             return cause

@@ -21,7 +21,7 @@ MEANINGS = {
     DISPUTED: "these results or the catalog disagree with a known value or a bound",
     "memory": "out of memory",
     "infeas.": "no solution exists",
-    "unread.": "the file could not be read",
+    "unread.": "the graph or its weights could not be read",
     "–": "the solver was not run, or there is no such figure",
 }
 

@@ -59,9 +59,14 @@ def failure_lines(experiment: Experiment, most: int) -> list[str]:
         seen[failure.solver, failure.status] += 1
         if seen[failure.solver, failure.status] <= most:
             lines.append(str(failure))
-    return lines + [
+    lines += [
         f"{solver + ': ' if solver else ''}{status} on {counted(count - most, 'more instance')}; "
         "see runs.csv"
         for (solver, status), count in seen.items()
         if count > most
     ]
+    if any(run.log for *_, outcome in experiment.outcomes() for run in outcome.failures):
+        lines.append(
+            "The output of these runs, with any traceback, is in the result folder's logs/."
+        )
+    return lines

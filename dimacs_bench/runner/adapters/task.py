@@ -117,6 +117,8 @@ class Outcome:
     message: str = ""
     #: (seconds, array of vertices): the reported improvements that were kept, then the answer.
     answers: list[tuple[float, Any]] = field(default_factory=list)
+    #: Set if a program's answer is read well and is wrong: what may mend it, if anything.
+    advice: str | None = None
     #: A program's output, from which the runner reads its answer.
     printed: Printed | None = None
     #: (seconds, size): the ever better sizes that a program gave without their vertices.

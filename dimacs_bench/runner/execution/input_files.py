@@ -61,8 +61,7 @@ class InputFiles:
     def _write(self, graph: Graph, form: str | None, shuffle_seed: int | None) -> InputFile:
         original = None
         if shuffle_seed is not None:
-            rng = np.random.default_rng([shuffle_seed, _SHUFFLE_STREAM])
-            renumbered = rng.permutation(graph.vertex_count).astype(np.int32)
+            renumbered = shuffled_numbers(graph.vertex_count, shuffle_seed)
             original = np.argsort(renumbered).astype(np.int32)
             tails, heads = graph.edges()
             weights = None if graph.weights is None else graph.weights[original]
@@ -83,6 +82,12 @@ class InputFiles:
         idle = [key for key, file in self._files.items() if not file.users]
         for key in idle[:-_IDLE_FILES_KEPT]:
             shutil.rmtree(self._files.pop(key).path.parent, ignore_errors=True)
+
+
+def shuffled_numbers(vertex_count: int, seed: int) -> Int32s:
+    """For each vertex, its number in the shuffled graph."""
+    rng = np.random.default_rng([seed, _SHUFFLE_STREAM])
+    return rng.permutation(vertex_count).astype(np.int32)
 
 
 def _stamp(path: Path) -> int:

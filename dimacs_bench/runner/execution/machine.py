@@ -125,7 +125,7 @@ class Machine:
         outcome.usage = host.loaded | self._usage(host, task.code)
         if isinstance(task.code, Program) and outcome.failure is None:
             read_printed_answer(outcome, task, graph, file.original, weights)
-        if outcome.failure in ("error", "invalid"):
+        if outcome.failure in ("error", "invalid") or outcome.advice is not None:
             host.require_room()
         if file.original is not None:
             for index, (seconds, vertices) in enumerate(outcome.answers):

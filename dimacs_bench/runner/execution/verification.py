@@ -1,14 +1,16 @@
 """Verify what a run handed over. Nothing that a solver says of its own answer is trusted."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from dimacs_bench.graph import Graph, Int64s
 from dimacs_bench.problems import Problem
 from dimacs_bench.problems.own_problem import RuleError
+from dimacs_bench.runner.adapters.programs.description import Program
 from dimacs_bench.runner.adapters.task import Outcome, Task
+from dimacs_bench.runner.execution.input_files import shuffled_numbers
 from dimacs_bench.store.record import Status
 from dimacs_bench.totals import Total, beats, is_level
 from dimacs_bench.units import counted
@@ -64,8 +66,10 @@ def verify_outcome(outcome: Outcome, graph: Graph, task: Task, problem: Problem)
         except RuleError as error:
             return Verification("error", f"{error}. The solver is not at fault", is_unjudged=True)
         if fault:
-            is_last = position == len(outcome.answers)
-            return Verification("invalid", fault if is_last else f"in a reported solution, {fault}")
+            fault = _in_both_numberings(fault, vertices, graph, task, problem)
+            if position < len(outcome.answers):
+                fault = f"in a reported solution, {fault}"
+            return Verification("invalid", ". ".join(filter(None, [fault, outcome.advice])))
         if best is None or beats(graph.total(vertices), trace[-1][1], problem.minimises):
             best = vertices
             trace.append((round(seconds, 6), graph.total(vertices)))
@@ -86,6 +90,22 @@ def verify_outcome(outcome: Outcome, graph: Graph, task: Task, problem: Problem)
         [] if is_only_at_the_end else trace,
         _is_late(trace[-1][0], graph, task),
     )
+
+
+def _in_both_numberings(
+    fault: str, vertices: Int64s, graph: Graph, task: Task, problem: Problem
+) -> str:
+    """A fault names vertices as the user's graph does, which the solver never saw."""
+    if task.is_own_problem and len(np.unique(vertices)) == len(vertices):
+        return fault  # These are the rule's own words.
+    count = graph.vertex_count
+    first = task.code.first_vertex if isinstance(task.code, Program) else 0
+    numbers = shuffled_numbers(count, task.seed) if task.shuffle else np.arange(count)
+    as_seen = problem.find_fault(replace(graph, labels=numbers.astype(np.int64) + first), vertices)
+    if as_seen == fault:
+        return fault
+    numbering = f"{'shuffled and ' * task.shuffle}from {first}"
+    return f"{fault}, in the graph's own ids. In the solver's numbering, {numbering}: {as_seen}"
 
 
 def _with_printed_sizes(trace: Trace, printed: Trace, problem: Problem) -> Trace:

@@ -11,7 +11,7 @@ from typing import Any
 from dimacs_bench.catalog import PAPERS
 from dimacs_bench.errors import BenchError, suggestion
 from dimacs_bench.generators import expand
-from dimacs_bench.problems import Problem
+from dimacs_bench.problems import PROBLEMS, Problem
 from dimacs_bench.runner.planning.experiment import Choice, ChoiceKind
 from dimacs_bench.runner.planning.program_descriptions import (
     parse_command,
@@ -54,7 +54,8 @@ def parse_option(key: str, value: object, folder: Path) -> Any:
     try:
         return _PARSERS[key](value, folder)
     except BenchError as error:
-        raise BenchError(f"{key}: {error}") from None
+        names_its_flag = str(error).startswith("--")
+        raise BenchError(str(error) if names_its_flag else f"{key}: {error}") from None
 
 
 def _cell(value: object, folder: Path) -> int | str:
@@ -66,6 +67,10 @@ def _problem(value: object, folder: Path) -> str | Choice:
         return _choice("problem", value, folder)
     if name.endswith(".py"):
         raise BenchError(f"name the rule in the file too: {name}:NAME.")
+    # Papers write MDS, MVC and MIS, where the M is for minimum or maximum.
+    by_initials = {"".join(word[0] for word in each.split("-")): each for each in PROBLEMS}
+    if meant := by_initials.get(name.lower().removeprefix("m")):
+        raise BenchError(f"there is no problem '{name}'. Did you mean '{meant}'?")
     return Problem(name).name
 
 

@@ -48,6 +48,7 @@ def parse_program_format(value: object, folder: Path) -> str:
 def parse_command(value: object, folder: Path) -> Choice:
     """A command line, or a table with the keys of a description."""
     if not isinstance(value, Mapping):
+        _words(value, folder, "--command")  # Here a fault is not that of a table's key.
         value = {"command": parse_text(value, folder)}
     if "command" not in value:
         raise BenchError('write a table as { command = "...", label = "..." }.')
@@ -142,7 +143,7 @@ def _with_keys(choice: Choice, table: Mapping[str, object], folder: Path) -> Cho
     return replace(choice, label=label, parameters=written, program=program)
 
 
-def _words(value: object, folder: Path) -> tuple[str, ...]:
+def _words(value: object, folder: Path, subject: str = "it") -> tuple[str, ...]:
     command = parse_text(value, folder)
     try:
         words = split_command(command)
@@ -151,9 +152,11 @@ def _words(value: object, folder: Path) -> tuple[str, ...]:
     if not words or not words[0]:
         raise BenchError(f"{command} names no program.")
     if operators := {"|", "<", ">", ">>", "2>", "2>&1", "&&"}.intersection(words):
+        remedy = "Put the line in a script."
+        if operators == {"<"}:
+            remedy = "The graph is already on standard input."
         raise BenchError(
-            f"it runs without a shell, so {min(operators)} means nothing in it. "
-            "Put the line in a script."
+            f"{subject} runs without a shell, so {min(operators)} means nothing in it. {remedy}"
         )
     if len(words) > 1 and os.path.isfile(folder / command):  # noqa: PTH113 - names can be long.
         raise BenchError(f"the path {command} has a space, so quote it twice: \"'{command}'\".")

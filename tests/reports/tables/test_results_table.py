@@ -1,8 +1,11 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
 from dimacs_bench.builtin_names import names_in
+from dimacs_bench.catalog import OPTIMAL
+from dimacs_bench.reports.analysis import references
 from tests.reports.records import BROCK, cells, record, repeats, suite
 
 
@@ -156,3 +159,20 @@ def test_a_function_is_renamed_whatever_its_number_of_parameters(written):
     records = suite({"mine.py:f:a=1:b=2": [5], "mine.py:f:a=2:b=2": [6], "mine.py:g": [7]})
     text = written(records, "summary.md", rename="mine.py:f=F", columns="best")
     assert cells(text, "instance")[4:] == ["F:a=1:b=2 best", "F:a=2:b=2 best", "mine.py:g best"]
+
+
+def test_the_legend_explains_each_form_of_known_and_a_missing_bound(written):
+    runs = [record("open", "a", 9, bound=5), record("shut", "a", 7, bound=7)]
+    text = written(runs, "summary.md")
+    assert "known: a plain number is the proved optimum. A number in brackets is the best" in text
+    assert "A – under bound and certified means that the optimum is known" in text
+
+
+def test_values_that_we_computed_are_credited_once_and_without_their_command(written, monkeypatch):
+    def computed(facts, problem):
+        source = f"dimacs-bench run instances --complement -s exact -t {len(facts[0])}s"
+        return SimpleNamespace(value=9, kind=OPTIMAL, source=source, matched_by_name=False)
+
+    monkeypatch.setattr(references, "reference_for", computed)
+    runs = [record("g", "a", 9), record("other", "a", 9)]
+    assert "known values: computed with dimacs-bench.\n" in written(runs, "summary.md")

@@ -44,9 +44,9 @@ def _known(lines: Lines) -> Column:
     """A group's mean has the form of its weakest value."""
     side = "≤" if lines.experiment.problem.minimises else "≥"
     forms = {
-        OPTIMAL: ("{}", "the proved optimum"),
-        BEST_KNOWN: (side + "{}", f"the best-known value (marked {side})"),
-        BEST_FOUND: ("({})", "the best found in these results (in brackets)"),
+        OPTIMAL: ("{}", "a plain number is the proved optimum."),
+        BEST_KNOWN: (side + "{}", f"a number after {side} is the best-known value."),
+        BEST_FOUND: ("({})", "a number in brackets is the best found in these results."),
     }
     figures = lines.figures(lambda row: row.reference and row.reference.value, mean, None)
     texts = lines.texts(figures, size_decimals([each for each in figures if each is not None]))
@@ -61,9 +61,9 @@ def _known(lines: Lines) -> Column:
             kind = max((each.kind for each in references), key=list(forms).index)
             used.add(kind)
             cells.append(Cell(forms[kind][0].format(text), mark, value=figure))
-    meanings = ", or ".join(meaning for kind, (_, meaning) in forms.items() if kind in used)
+    meanings = [meaning for kind, (_, meaning) in forms.items() if kind in used]
     total = cells[-1] if lines.is_grouped else Cell()
-    legend = meanings and f"known: {meanings}."
+    legend = " ".join(["known:", meanings[0], *map(str.capitalize, meanings[1:])] if used else [])
     return Column("known", KNOWN, cells[:-1], total=total, legend=legend)
 
 
@@ -84,7 +84,14 @@ def _bounds(lines: Lines) -> list[Column]:
         for name, ratio in zip(lines.names, ratios, strict=True)
         if ratio is not None
     )
+    dashes = []
+    if None in figures:
+        dashes.append(
+            "A – under bound and certified means that the optimum is known, or that no bound is."
+        )
+    if any(bound is not None and r is None for bound, r in zip(figures, ratios, strict=True)):
+        dashes.append("A – under certified alone means that no answer has a ratio to the bound.")
     return [
         Column("bound", BOUND, bounds),
-        Column("certified", BOUND, cells, legend=next(legends, "")),
+        Column("certified", BOUND, cells, legend=" ".join([next(legends, ""), *dashes]).strip()),
     ]

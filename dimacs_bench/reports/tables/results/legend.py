@@ -4,6 +4,7 @@ from collections import Counter
 
 from dimacs_bench.reports.analysis.experiments import Experiment
 from dimacs_bench.reports.analysis.provenance import date_of
+from dimacs_bench.reports.citations.bibliography import source_citation
 from dimacs_bench.reports.tables.results.lines import Lines
 from dimacs_bench.reports.tables.signs import MEANINGS
 from dimacs_bench.reports.tables.table import NAME, RATIO, Column, Credit, grouped
@@ -34,8 +35,13 @@ def explanations(columns: list[Column]) -> list[str]:
 
 def known_credits(experiment: Experiment) -> list[Credit]:
     references = (row.reference for row in experiment.rows if row.reference)
-    sources = dict.fromkeys(each.source for each in references if each.source)
+    sources = dict.fromkeys(_credited(each.source) for each in references if each.source)
     return [Credit("Sources of the known values:", list(sources))] if sources else []
+
+
+def _credited(source: str) -> str:
+    """Our own command has flags that the reader did not give, and would only raise doubts."""
+    return source_citation(source).name if source.startswith("dimacs-bench ") else source
 
 
 def _repeats(experiment: Experiment) -> str:

@@ -48,22 +48,21 @@ def read_printed_answer(
         else:
             reader.read_matches(printed, outcome)
     except FileError as error:
-        fault, is_unreadable = str(error), True
+        fault, wrong = str(error), []
         is_unfinished = outcome.stopped and error.line is None
     else:
-        if not outcome.answers or not (fault := find_fault(outcome.answers[-1][1]) or ""):
+        if not outcome.answers or not find_fault(outcome.answers[-1][1]):
             outcome.message = outcome.message or _how_it_was_ended(printed, outcome)
             return
-        is_unreadable = is_unfinished = False
+        fault, wrong, is_unfinished = "", outcome.answers[-1:], False
     outcome.answers, outcome.unverified_sizes = [], []
     own = graph.weights if graph.weights is None or original is None else graph.weights[original]
     hint = reading_hint(printed, program, task, graph.vertex_count, find_fault, own)
     if task.is_own_problem:
-        hint = hint.replace("It is a valid solution", "It is a set")
+        hint = hint.replace("a valid solution", "a set")
     # The remedy comes before the quote, because tables shorten a long message.
-    lesson = " ".join(
-        filter(None, [f"{fault.rstrip('.')}.", hint, f"It printed {first_lines(printed.text)}"])
-    )
+    advice = f"{hint} It printed {first_lines(printed.text)}".lstrip()
+    lesson = f"{fault.rstrip('.')}. {advice}"
     if is_unfinished and (printed.killed_by or not hint):
         # Where a size comes first, the answer is plainly cut off. Otherwise it may be misread.
         has_size_line = program.pattern is None and program.answer in ("pace", "dimacs")
@@ -71,9 +70,11 @@ def read_printed_answer(
         ending, remedy = timeout_message(printed, program, task)
         outcome.failure = "timeout"
         outcome.message = f"{ending}; {lesson}" if may_be_misread else f"{ending}{remedy}"
+    elif wrong and printed.text.strip():
+        # The verifier words the fault, as a cluster's worker does not have the graph's ids.
+        outcome.answers, outcome.advice = wrong, advice if hint else ""
     elif printed.text.strip():
-        outcome.failure = "invalid"
-        outcome.message = lesson if hint or is_unreadable else fault
+        outcome.failure, outcome.message = "invalid", lesson
     else:
         ending = (
             "writing an answer to {output}" if program.takes("output") else "printing an answer"

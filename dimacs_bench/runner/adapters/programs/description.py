@@ -9,7 +9,7 @@ ANSWER_FORMS = ("pace", "dimacs", "vertices", "flags")
 #: What each run fills in, apart from the program's own parameters.
 PLACEHOLDERS = ("file", "output", "seed", "time_limit")
 PLACEHOLDER = re.compile(r"\{([\w-]+)\}")
-WHERE = "in its description (--program FILE.toml)"
+WHERE = "in a description (--program FILE.toml)"
 SHIPPED = Path(__file__).with_name("shipped")
 
 

@@ -74,15 +74,29 @@ def reading_hint(
     if remedies:
         sign = 1 if task.minimises else -1
         fewest, size = min(remedies, key=lambda each: (len(each[0]), sign * each[1]))
-        remedy = f"It is a valid solution of size {size:,} with {' and '.join(fewest)} {WHERE}."
-        loses_size = program.answer == "pace" and 'answer = "vertices"' in fewest
-        return remedy + " That takes its first number for a vertex." * loses_size
+        return _remedy(fewest, size, program)
     if program.pattern is not None:
         return "" if printed.matches else "Only whole lines of standard output are matched."
     with suppress(FileError):
         READERS[program.answer](printed.text, "", range(firsts[0], firsts[0] + vertex_count))
         return ""  # It is read well, and wrong.
     return f"For output of another form, set `answer` or `pattern` {WHERE}." * bool(content)
+
+
+def _remedy(settings: list[str], size: int, program: Program) -> str:
+    """Where the program itself is easily changed, that comes first: it may have no description."""
+    setting = f"{' and '.join(settings)} {WHERE}"
+    valid = f"a valid solution of size {size:,}"
+    if settings == ["first_vertex = 0"]:
+        return (
+            f"The program seems to count from 0, which gives {valid}. "
+            f"Add 1 to each vertex that it prints, or set {setting}."
+        )
+    expects_size = program.pattern is None and program.answer == "pace"
+    if not expects_size or 'answer = "vertices"' not in settings:
+        return f"It is {valid} with {setting}."
+    mend = "Print the size first, or set" if len(settings) == 1 else "Set"
+    return f"{mend} {setting}. With its first number as a vertex, it is {valid}."
 
 
 def _opens_with_weight(content: list[str], ids: range, weights: Weights) -> bool:

@@ -87,7 +87,8 @@ def test_each_form_is_read(records, name):
 def test_a_failure_quotes_the_output_and_names_the_setting_that_mends_it(records, name):
     assert records[name].status == "invalid"
     mended = records[f"{name}_mended"]
-    assert f"size {mended.size} with {TAUGHT[name][1]} in its description" in records[name].message
+    assert f"a valid solution of size {mended.size}" in records[name].message
+    assert f" {TAUGHT[name][1]} in a description" in records[name].message
     assert re.search(r"It printed '\w", records[name].message)
     assert mended.status == "ok"
 
@@ -113,6 +114,8 @@ def test_a_failure_quotes_the_output_and_names_the_setting_that_mends_it(records
         ("backtracks", "error", None, "took too long to match"),
         ("empty", "invalid", None, "no whole list"),
         ("repeats", "invalid", None, "vertex 1 is listed twice"),
+        ("ids_from_0_without_0", "invalid", None, "seems to count from 0, which gives a valid"),
+        ("no_size_line", "invalid", None, "the size line seems to be missing"),
         ("few_flags", "invalid", None, "3 flags for 9 vertices"),
         ("writes_nothing", "error", None, "without writing an answer to {output}: 2 4 6 8"),
         ("size_as_vertex", "ok", 6, "may be a size"),

@@ -109,7 +109,7 @@ def test_work_in_the_grace_is_marked(records, name, overran):
         ("dies", "died of SIGTERM"),
         ("half_the_vertices", "died of SIGTERM"),
         ("mistyped", "size 3 with pattern = 'Set:(?P<vertices>.*)'"),
-        ("from_zero", "size 3 with first_vertex = 0"),
+        ("from_zero", "set first_vertex = 0"),
         ("like_a_jvm", "sigterm = false"),
     ],
 )
