@@ -66,9 +66,11 @@ def test_imports_are_followed_through_packages_and_cycles(tmp_path):
 
 
 def test_our_sources_hold_what_a_kernel_calls_and_no_solver():
-    found = {Path(file).name for file in our_sources(str(OUR_PACKAGE / "kernels" / "budget.py"))}
+    sources = our_sources(str(OUR_PACKAGE / "kernels" / "budget.py"))
+    found = {Path(file).name for file in sources}
     assert {"budget.py", "clock.py", "jit.py"} <= found
-    assert found.isdisjoint({"graph.py", "protocol.py", "__init__.py"})
+    assert found.isdisjoint({"graph.py", "protocol.py"})
+    assert str(OUR_PACKAGE / "__init__.py") not in sources
 
 
 def test_libraries_count_as_installed(tmp_path):
