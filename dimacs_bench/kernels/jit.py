@@ -18,7 +18,7 @@ from dimacs_bench.kernels.compile_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-COMPILING = "compiling for this machine: once, and never on a solver's clock."
+COMPILING = "compiling code that has not been used here before. This wait is not timed."
 
 _OPTIONS: dict[str, object] = {"error_model": "numpy"}
 _LEAN = _OPTIONS | {"_nrt": False}
