@@ -169,7 +169,7 @@ def test_every_name_and_alias_leads_to_its_own_graph():
     [
         ("brock200-2", "dimacs-bench fetch brock200_2"),
         ("keller4", "dimacs-bench fetch keller4"),
-        ("vc-exact_001", "get it from https://doi.org/10.5281/zenodo.3354609"),
+        ("vc-exact_004", "get it from https://doi.org/10.5281/zenodo.3354609"),
         ("mine", "not in the catalog; supply the file yourself"),
     ],
 )
