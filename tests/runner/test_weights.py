@@ -3,6 +3,7 @@
 import csv
 import json
 import shutil
+import time
 from itertools import combinations
 from pathlib import Path
 
@@ -78,6 +79,8 @@ def test_an_edited_table_of_weights_is_read_again(cli, project):
     write_code(project / "mine.py", "def everything(graph): return graph")
     command = "run", "w.clq", "--function", "mine.py:everything", "-r", 1, "-o", "out"
     for weight, runs in (3, 1), (3, 1), (4, 2):
+        if runs == 2:
+            time.sleep(1.1)  # Runs are dated to the second, and this one must be the latest.
         Path("costs.csv").write_text("".join(f"{v + 1},{weight}\n" for v in NETWORK))
         assert cli(*command, "--weights", "costs.csv").exit_code == 0
         assert (journal_lines("out"), records_of("out")[-1]["weight"]) == (runs, 9 * weight)
