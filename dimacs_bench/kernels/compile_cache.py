@@ -12,7 +12,6 @@ import os
 import pickle
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -30,6 +29,7 @@ from numba.core.serialize import dumps
 from dimacs_bench.imports import our_sources
 from dimacs_bench.kernels import SPARE_CACHE
 from dimacs_bench.kernels.signatures import write_types
+from dimacs_bench.whole_file import replacing
 
 _FOLDER = Path(numba.config.CACHE_DIR or platformdirs.user_cache_dir("dimacs-bench")) / "kernels"
 _CHECKSUM_BYTES = hashlib.sha256().digest_size
@@ -111,14 +111,10 @@ def _read(path: Path) -> bytes | None:
 
 
 def _write(path: Path, pickled: bytes) -> None:
-    partial = path.with_suffix(f".{os.urandom(8).hex()}.partial")
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(hashlib.sha256(pickled).digest() + pickled)
-        partial.replace(path)
+        with replacing(path) as draft:
+            draft.write_bytes(hashlib.sha256(pickled).digest() + pickled)
     except OSError:
-        with suppress(OSError):
-            partial.unlink()
         # Windows refuses to replace the entry of another process while someone reads it.
         if not (sys.platform == "win32" and os.path.isfile(path)):  # noqa: PTH113
             raise

@@ -21,7 +21,7 @@ _OUR_SOLVERS = tuple(str(OUR_PACKAGE / each) + os.sep for each in ("algorithms",
 _INSTALLED = re.compile(r"(.*[/\\](?:site|dist)-packages)[/\\]([^/\\]+)")
 # Python's own files, and what tools keep for themselves.
 _NEVER = re.compile(r"[/\\](lib(64)?[/\\]python3[.\dt]*|__pycache__|\.git)[/\\]|\.nb[ic]$|\.pth$")
-_COMPILE_CACHE = re.compile(r"[/\\]kernels[/\\]\w{16}[/\\].*\.(kernel|partial)$")
+_COMPILE_CACHE = re.compile(r"[/\\]kernels[/\\]\w{16}[/\\].*\.(kernel|part)$")
 _SYSTEM = re.compile(r"/(usr(?!/local/|/src/)|lib\w*|s?bin|etc|run|var/(lib|cache|run)|System)/")
 _SHARED_LIBRARY = re.compile(r"\.(so(\.\d+)*|dylib|dll)$", re.IGNORECASE)
 _C_RUNTIME = re.compile(r"/(lib(c|m|dl|rt|pthread|util|gcc_s|stdc\+\+|nss_\w+)\.so|ld-|gconv/)")

@@ -69,16 +69,17 @@ def load_counts(words: Bits, offset: int) -> Counts:
 def _add_four(
     rows: Bits, starts: Int64s, step: int, offset: int, ones: Vector, twos: Vector
 ) -> tuple[Vector, Vector, Vector]:
-    at = np.uint64(step)
-    first, second = (
-        load(rows, starts[at] + offset),
-        load(rows, starts[np.uint64(step + 1)] + offset),
-    )
+    first, second = _listed(rows, starts, step, offset), _listed(rows, starts, step + 1, offset)
     ones, early = _add(ones, first, second)
-    first = load(rows, starts[np.uint64(step + 2)] + offset)
-    ones, late = _add(ones, first, load(rows, starts[np.uint64(step + 3)] + offset))
+    first, second = _listed(rows, starts, step + 2, offset), _listed(rows, starts, step + 3, offset)
+    ones, late = _add(ones, first, second)
     twos, carry = _add(twos, early, late)
     return ones, twos, carry
+
+
+@inlined_kernel
+def _listed(rows: Bits, starts: Int64s, place: int, offset: int) -> Vector:
+    return load(rows, starts[np.uint64(place)] + offset)  # Unsigned spares the test for below 0.
 
 
 @inlined_kernel
